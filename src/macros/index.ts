@@ -1,0 +1,1 @@
+export { defineMacro, type MacroContext } from "./define-macro.ts";
