@@ -1,0 +1,97 @@
+import { createHash } from "node:crypto";
+import type { Node } from "oxc-parser";
+import { contains } from "../matching.ts";
+import type { Span } from "../model.ts";
+import type { Linker } from "./link.ts";
+import { type Module, statementOf, withoutCasts } from "./module.ts";
+import { type Binding, keyOf, spanOf } from "./scopes.ts";
+
+/** A top-level `const name = defineLiteral(…)` or `defineMacro(…)`. */
+export interface Definer {
+  readonly name: string;
+  readonly key: "~literal" | "~macro";
+  readonly call: Span;
+  readonly statement: Span;
+  /** What it takes for a bundler to drop the call when it is unused: nothing more, a comment, or a function around it. */
+  readonly purity: "marked" | "comment" | "function";
+  /** The name of the function that the plugin adds for its `into`. Absent when it surely has none. */
+  readonly split?: string;
+  /** Its `into`, when a copy elsewhere would do the same. */
+  readonly into?: Into;
+}
+
+export interface Into extends Span {
+  readonly property: Span;
+  /** An arrow function's parameter and expression can become a function declaration as they are. */
+  readonly form: "method" | "expression" | { readonly parameters: Span; readonly body: Span };
+  /** Its uses of top-level and global names. */
+  readonly free: readonly (Span & { readonly name: string; readonly binding?: Binding; readonly shorthand: boolean })[];
+}
+
+const cache = new WeakMap<Module, readonly Definer[]>();
+
+export function definersOf(linker: Linker, module: Module): readonly Definer[] {
+  let definers = cache.get(module);
+  if (definers) return definers;
+  definers = [...module.topLevel.values()].flatMap((binding): Definer[] => {
+    const found = linker.definerOf(module, binding);
+    if (!found) return [];
+    const { call, by } = found;
+    const argument = call.arguments[0] && withoutCasts(call.arguments[0]);
+    const properties = argument?.type === "ObjectExpression" ? argument.properties : undefined;
+    const last = properties?.findLast((property) => (keyOf(property) ?? "into") === "into");
+    const inert = properties?.every((property) => property.type === "Property" && /Function|Identifier|Literal/.test(property.value.type));
+    const marked = /[#@]__PURE__\s*\*\/\s*$/.test(module.text.slice(Math.max(0, call.start - 30), call.start));
+    const awaits = module.text.slice(call.start, call.end).includes("await") && hasOwnAwait(module, call);
+    return [
+      {
+        name: binding.name,
+        key: by === "defineLiteral" ? "~literal" : "~macro",
+        call: spanOf(call),
+        statement: spanOf(statementOf(call)),
+        purity: marked ? "marked" : inert || awaits ? "comment" : "function",
+        split: properties && !last ? undefined : splitName(module.file, binding.name),
+        into: last && intoOf(module, last),
+      },
+    ];
+  });
+  cache.set(module, definers);
+  return definers;
+}
+
+/** Two files' functions must not collide in a barrel, and the name may hold nothing of the machine. */
+function splitName(file: string, name: string): string {
+  return `__into_${name}_${createHash("md5").update(file.slice(file.lastIndexOf("/"))).digest("hex").slice(0, 4)}`;
+}
+
+function hasOwnAwait(module: Module, call: Node): boolean {
+  return module.candidates.some((node) => {
+    if (!contains(call, node)) return false;
+    let awaited = false;
+    for (let outer = node; outer !== call; outer = outer.parent!) {
+      if (/Function/.test(outer.type)) return false;
+      awaited ||= outer.type === "AwaitExpression";
+    }
+    return awaited;
+  });
+}
+
+function intoOf(module: Module, property: Node): Into | undefined {
+  if (property.type !== "Property" || property.computed || property.kind !== "init") return undefined;
+  const { value } = property;
+  const bare = withoutCasts(value);
+  if (!/^(?:ArrowFunction|Function|Member)Expression$|^Identifier$/.test(bare.type)) return undefined;
+  const usesThis = bare.type === "FunctionExpression" && /\b(?:this|super)\b/.test(module.text.slice(value.start, value.end));
+  if (usesThis || (value.type === "FunctionExpression" && property.method && (value.async || value.generator))) return undefined;
+  const free = [...module.references]
+    .filter(([node, binding]) => contains(value, node) && (!binding || binding.topLevel))
+    .map(([node, binding]) => {
+      const shorthand = node.parent!.type === "Property" && node.parent!.shorthand && node.parent !== property;
+      return { ...spanOf(node), name: (node as Node & { name: string }).name, binding, shorthand };
+    });
+  let form: Into["form"] = property.method ? "method" : "expression";
+  if (value.type === "ArrowFunctionExpression" && value.expression && !value.async && !value.typeParameters && value.params.length === 1) {
+    form = { parameters: spanOf(value.params[0]), body: spanOf(value.body) };
+  }
+  return { ...spanOf(value), property: spanOf(property), form, free };
+}

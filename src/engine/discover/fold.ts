@@ -1,0 +1,238 @@
+import { createRequire } from "node:module";
+import type { Node, TSType } from "oxc-parser";
+import { LIMITS } from "../limits.ts";
+import { memo } from "../memo.ts";
+import type { Form, MacroCall, Obstacle, Span, Value } from "../model.ts";
+import { isTypeScript } from "../paths.ts";
+import { foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
+import type { Linker } from "./link.ts";
+import { initializerOf, type Module } from "./module.ts";
+import { isCast, isConstAssertion, placeOf, slotOf } from "./places.ts";
+import { type Binding, keyOf } from "./scopes.ts";
+import { type Uses, usesOf } from "./uses.ts";
+
+/** The result of each macro call so far, by `keyOfCall`. Undefined for one that failed. */
+export type Expansions = ReadonlyMap<string, Value | undefined>;
+
+export const keyOfCall = (file: string, { start, end }: Span): string => `${start}:${end}:${file}`;
+
+const GLOBALS = new Map<string, Folded>([
+  ["undefined", { kind: "undefined" }],
+  ["NaN", { kind: "float", value: NaN, decimal: "NaN" }],
+  ["Infinity", { kind: "float", value: Infinity, decimal: "Infinity" }],
+]);
+
+/** Works out the values of expressions. Macros run elsewhere, so it collects the calls that it has to wait for. */
+export class Folder {
+  /** Calls whose arguments are ready, and whose results are not. */
+  readonly waiting: Map<string, MacroCall> = new Map();
+  readonly #linker: Linker;
+  readonly #expansions: Expansions;
+  readonly #values = new Map<Node, Value>();
+  readonly #uses = new Map<Module, Uses>();
+  readonly #open = new Set<Binding>();
+  readonly #depths = new WeakMap<Value, number>();
+
+  constructor(linker: Linker, expansions: Expansions) {
+    this.#linker = linker;
+    this.#expansions = expansions;
+  }
+
+  uses(module: Module): Uses {
+    return memo(this.#uses, module, () => usesOf(this.#linker, module));
+  }
+
+  /** Call when the waiting macros have run. */
+  resume(): void {
+    this.waiting.clear();
+    this.#values.clear();
+  }
+
+  fold(module: Module, node: Node): Value {
+    if (node.type === "Literal") return this.#fold(module, node);
+    return memo(this.#values, node, () => this.#fold(module, node));
+  }
+
+  #fold(module: Module, node: Node): Value {
+    const { start, end } = node;
+    const raw = module.text.slice(start, end);
+    const make = (folded: Folded | undefined, form?: Form): Value => {
+      if (folded && "kind" in folded) return form ? { start, end, raw, ...folded, form } : { start, end, raw, ...folded };
+      const obstacle: Obstacle = { start, end, cause: "variable", ...folded };
+      return { start, end, raw, kind: "expression", obstacle, form };
+    };
+    const operate = (operator: string, nodes: Node[], apply?: (operands: Value[]) => Folded | undefined): Value => {
+      const operands = nodes.map((operand) => this.fold(module, operand));
+      const form: Form = { is: "operator", operator, operands };
+      const obstacles = operands.flatMap((operand) => obstacleIn(operand) ?? []);
+      const obstacle = obstacles.find(({ cause }) => cause === "pending" || cause === "variable") ?? obstacles[0];
+      return make(obstacle && apply ? obstacle : apply?.(operands), form);
+    };
+    switch (node.type) {
+      case "Literal": {
+        const { value } = node;
+        if (typeof value === "string") return make(foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
+        if (typeof value === "number" || typeof value === "bigint") return make(foldNumber(raw, value));
+        if ("regex" in node) return make(undefined, { is: "cast", type: "RegExp", forced: false });
+        return make({ kind: value === null ? "null" : "boolean", value: value as boolean | null });
+      }
+      case "TemplateLiteral":
+        if (node.expressions.length === 0) return make(foldString(node.quasis[0].value.cooked!));
+        return operate("`", node.expressions, (operands) => foldJoin(interleave(module, node, operands)));
+      case "UnaryExpression":
+        return operate(node.operator, [node.argument], ([operand]) => foldUnary(node.operator, operand));
+      case "BinaryExpression":
+        return operate(node.operator, [node.left, node.right], ([a, b]) => foldBinary(node.operator, a, b));
+      case "LogicalExpression":
+        return operate(node.operator, [node.left, node.right]);
+      case "ConditionalExpression":
+        return operate("?:", [node.test, node.consequent, node.alternate]);
+      case "SequenceExpression":
+        return operate(",", node.expressions);
+      case "ArrayExpression": {
+        const hole: Folded = { cause: "variable", detail: "an array with a hole" };
+        const children = node.elements.map((element) => (element ? this.fold(module, element) : make(hole)));
+        return this.#nested({ start, end, raw, kind: "array", children }, make);
+      }
+      case "ObjectExpression": {
+        const keys = node.properties.map((property) => this.#key(module, property));
+        const children = node.properties.map((property) =>
+          this.fold(module, property.type === "Property" && property.kind === "init" ? property.value : property),
+        );
+        return this.#nested({ start, end, raw, kind: "object", keys, children }, make);
+      }
+      case "TSAsExpression":
+      case "TSTypeAssertion": {
+        const operand = this.fold(module, node.expression);
+        if (isConstAssertion(node)) return { ...operand, start, end, form: { is: "const", operand } };
+        const inner = node.expression;
+        const forced = isCast(inner) && /^TS(?:Unknown|Any|Never)Keyword/.test(inner.typeAnnotation.type);
+        return { ...operand, start, end, form: { is: "cast", type: typeText(module, node.typeAnnotation), forced } };
+      }
+      case "TSSatisfiesExpression":
+      case "TSNonNullExpression":
+        return this.fold(module, node.expression);
+      case "Identifier":
+      case "MemberExpression": {
+        const global = node.type === "Identifier" && !module.references.get(node) && GLOBALS.get(node.name);
+        return global ? make(global) : (this.#constant(module, node) ?? make(undefined));
+      }
+      case "CallExpression":
+      case "TaggedTemplateExpression": {
+        if (this.uses(module).macros.has(node)) return this.#macro(module, node, make);
+        if (node.type !== "CallExpression" || !this.uses(module).lits.has(node) || !node.arguments[0]) break;
+        const type = node.typeArguments ? typeText(module, node.typeArguments.params[0]) : "never";
+        return { ...this.fold(module, node.arguments[0]), start, end, form: { is: "cast", type, forced: false } };
+      }
+    }
+    return make(undefined);
+  }
+
+  #nested(value: Value, make: (folded: Folded) => Value): Value {
+    let depth = 1;
+    for (const child of value.children!) depth = Math.max(depth, 1 + (this.#depths.get(child) ?? 0));
+    const deep = (): Value => make({ cause: "limit", detail: `a literal may nest ${LIMITS.nesting} levels` });
+    const result = depth > LIMITS.nesting ? deep() : value;
+    this.#depths.set(result, depth);
+    return result;
+  }
+
+  #key(module: Module, property: Node): Value {
+    if (property.type !== "Property") return this.fold(module, property);
+    const { start, end } = property.key;
+    const raw = module.text.slice(start, end);
+    if (!property.computed) return { start, end, raw, kind: "string", value: keyOf(property) };
+    const key = this.fold(module, property.key);
+    const joined = key.kind === "expression" ? undefined : foldJoin([key]);
+    return joined && "kind" in joined ? { start, end, raw, kind: "string", value: joined.value } : { ...key, kind: "expression" };
+  }
+
+  /** The value of an unannotated `const` that holds a primitive, moved to where it is used. */
+  #constant(module: Module, node: Node): Value | undefined {
+    let root = node;
+    while (root.type === "MemberExpression") root = root.object;
+    if (root !== node && !module.references.get(root)?.imported) return undefined;
+    const target = this.#linker.targetOf(module, node);
+    if (target?.is !== "binding" || this.#open.has(target.binding)) return undefined;
+    const { binding, module: home } = target;
+    const initializer = initializerOf(binding);
+    if (!initializer || !isConstant(binding, home, module) || !mayBePrimitive(initializer)) return undefined;
+    this.#open.add(binding);
+    const held = this.fold(home, initializer);
+    this.#open.delete(binding);
+    const span = { start: node.start, end: node.end };
+    const raw = module.text.slice(node.start, node.end);
+    if (held.kind === "array" || held.kind === "object" || held.kind === "bytes") return undefined;
+    // A constant with a cast has its type already.
+    const obstacle = obstacleIn(held);
+    if (obstacle) return { ...span, raw, kind: "expression", obstacle: { ...obstacle, ...span }, form: held.form };
+    return { ...held, ...span, children: held.children?.map((piece) => ({ ...piece, ...span })) };
+  }
+
+  #macro(module: Module, node: Node & { type: `${"Call" | "TaggedTemplate"}Expression` }, make: (folded: Folded) => Value): Value {
+    const key = keyOfCall(module.file, node);
+    if (this.#expansions.has(key)) return this.#expansions.get(key) ?? make({ cause: "failed" });
+    const tagged = node.type === "TaggedTemplateExpression";
+    const values = (tagged ? node.quasi.expressions : node.arguments).map((argument) => this.fold(module, argument));
+    const args = tagged ? interleave(module, node.quasi, values) : values;
+    if (!args.some(isPending)) {
+      const callee = tagged ? node.tag : node.callee;
+      const name = module.text.slice(callee.start, callee.end);
+      const macro = this.uses(module).macros.get(node)!;
+      const place = isTypeScript(module.file) ? placeOf(node) : undefined;
+      this.waiting.set(key, { ...slotOf(node), file: module.file, name, macro, args, tagged, place });
+    }
+    return make({ cause: "pending" });
+  }
+}
+
+function isPending(value: Value): boolean {
+  const parts = [...(value.children ?? []), ...(value.keys ?? []), ...(value.form?.is === "operator" ? value.form.operands : [])];
+  return value.obstacle?.cause === "pending" || (value.kind !== "string" && parts.some(isPending));
+}
+
+/** What keeps a value from being an operand or a constant. */
+function obstacleIn(value: Value): Obstacle | undefined {
+  if (value.obstacle) return value.obstacle;
+  return value.form?.is === "cast" ? { start: value.start, end: value.end, cause: "variable" } : undefined;
+}
+
+function isConstant(binding: Binding, home: Module, user: Module): boolean {
+  if (binding.node.type === "VariableDeclarator" && binding.node.id.typeAnnotation) return false;
+  if (binding.kind === "const") return true;
+  // Bundlers publish a package's `const` as `var`.
+  const written = (node: Node): boolean =>
+    /^Update|Pattern$/.test(node.parent!.type) || (node.parent!.type === "AssignmentExpression" && node.parent!.left === node);
+  const declaration = binding.node.parent;
+  const isVar = declaration?.type === "VariableDeclaration" && declaration.kind === "var";
+  return isVar && home !== user && !isTypeScript(home.file) && !binding.references.some(written);
+}
+
+/** Spares the folding of a large array or object that cannot be a constant anyway. */
+function mayBePrimitive(node: Node): boolean {
+  return !/^(?:Array|Object|TSSatisfies)Expression/.test(node.type) && (!isCast(node) || mayBePrimitive(node.expression));
+}
+
+function interleave(module: Module, template: Node & { type: "TemplateLiteral" }, values: Value[]): Value[] {
+  let start = template.start + 1;
+  return template.quasis.flatMap(({ value, end: tokenEnd, tail }, index) => {
+    // A TypeScript tree counts the delimiters into each piece, and a JavaScript tree does not.
+    const delimited = template.quasis[0].start === template.start;
+    if (index > 0) start = template.quasis[index].start + (delimited ? 1 : 0);
+    const end = tokenEnd - (delimited ? (tail ? 1 : 2) : 0);
+    const piece: Value = { start, end, kind: "string", value: value.cooked ?? value.raw, raw: module.text.slice(start, end) };
+    return tail ? [piece] : [piece, values[index]];
+  });
+}
+
+function typeText(module: Module, type: TSType): string {
+  return module.text.slice(type.start, type.end).replace(/\s*\n\s*/g, " ");
+}
+
+/** A JSX attribute has HTML entities in place of escapes. The compiler that knows them all decodes them. */
+function jsxText(raw: string): string {
+  if (!/&[#\w]+;/.test(raw)) return raw.slice(1, -1);
+  const { transformSync } = createRequire(import.meta.url)("oxc-transform") as typeof import("oxc-transform");
+  const { code } = transformSync("a.jsx", `<a b=${raw}/>`, { jsx: { runtime: "classic", pragma: "h", pure: false } });
+  return new Function("h", `return ${code}`)((_: string, properties: { b: string }) => properties.b) as string;
+}

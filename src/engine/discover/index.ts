@@ -1,0 +1,106 @@
+import type { Node } from "oxc-parser";
+import type { Problem } from "../diagnostics.ts";
+import { contains, outermost } from "../matching.ts";
+import type { MacroCall, Site, Slot, Span, Value } from "../model.ts";
+import { isTypeScript } from "../paths.ts";
+import type { Folder } from "./fold.ts";
+import type { Linker } from "./link.ts";
+import type { Module } from "./module.ts";
+import { isCast, isConstAssertion, placeOf, slotOf } from "./places.ts";
+import { spanOf } from "./scopes.ts";
+
+/** What a file asks of the later stages. */
+export interface Discovery {
+  /** Macro calls to run before discovery can finish. The other fields mean nothing until there are none. */
+  readonly waiting: readonly MacroCall[];
+  readonly sites: readonly Site[];
+  /** The macro calls that no other one contains. */
+  readonly macros: readonly Slot[];
+  readonly problems: readonly Problem[];
+}
+
+/** `everywhere` opts the whole file in. `within` limits the search to those spans. */
+export function discover(
+  linker: Linker,
+  folder: Folder,
+  module: Module,
+  everywhere: boolean,
+  within?: readonly Span[],
+): Discovery {
+  const uses = folder.uses(module);
+  const wanted = (node: Span): boolean => !within || within.some((span) => contains(span, node));
+  const problems = uses.problems.filter(wanted);
+  const calls = outermost([...uses.macros.keys()].filter(wanted));
+  for (const call of calls) folder.fold(module, call);
+  const sites: Site[] = [];
+  const covered = everywhere ? [{ start: 0, end: Infinity }] : outermost(module.directives.map(({ covers }) => covers));
+
+  if (folder.waiting.size === 0 && (covered.length > 0 || uses.lits.size > 0)) {
+    // What stands inside a macro's or `lit`'s arguments is theirs to read.
+    const claimed = new Cursor(outermost([...calls, ...uses.lits]));
+    const opted = new Cursor(covered);
+    for (const node of module.candidates.toSorted((a, b) => a.start - b.start)) {
+      const claim = claimed.around(node);
+      if ((claim && claim !== node) || !wanted(node)) continue;
+      const site = uses.lits.has(node) ? litSite(folder, module, node, problems) : opted.around(node) && bareSite(node);
+      if (site) sites.push(site);
+    }
+  }
+  return { waiting: [...folder.waiting.values()], sites, macros: calls.map(slotOf), problems };
+
+  function bareSite(node: Node): Site | undefined {
+    const macro = uses.macros.has(node);
+    if (!macro && !mayBeLiteral(module, node)) return undefined;
+    const place = placeOf(node);
+    if (!place) return undefined;
+    const value = folder.fold(module, node);
+    if (!isLiteral(value) || (place.cast && value.children && value.kind !== "string")) return undefined;
+    const target = node.type === "Identifier" || node.type === "MemberExpression" ? linker.targetOf(module, node) : undefined;
+    const declared = macro || (target?.is === "binding" && !isTypeScript(target.module.file));
+    return { ...slotOf(node), value, place, spelling: macro ? "macro" : "bare", declared };
+  }
+}
+
+function litSite(folder: Folder, module: Module, node: Node, problems: Problem[]): Site | undefined {
+  const call = node as Node & { type: "CallExpression" };
+  if (call.arguments.length !== 1) {
+    problems.push({ ...spanOf(call), code: "not-constant", message: "lit() takes exactly one literal" });
+    return undefined;
+  }
+  const place = call.typeArguments ? undefined : placeOf(call);
+  const origins = call.typeArguments?.params.map(spanOf) ?? [];
+  const value = folder.fold(module, call.arguments[0]);
+  return { ...slotOf(call), value, spelling: "lit", place: place ?? { calls: [], origins, cast: false } };
+}
+
+function mayBeLiteral(module: Module, node: Node): boolean {
+  if (isConstAssertion(node.parent!)) return false;
+  if (isCast(node)) return isConstAssertion(node);
+  if (node.type === "CallExpression" || node.type === "TaggedTemplateExpression") return false;
+  if (node.type !== "Identifier") return true;
+  const binding = module.references.get(node);
+  return binding?.kind === "const" || !!binding?.imported;
+}
+
+/** Arithmetic over literals counts even when it cannot be folded, so that it is refused and not passed over. */
+function isLiteral({ kind, obstacle, decimal, form }: Value): boolean {
+  if (kind === "expression") return obstacle!.cause === "inexact" || obstacle!.cause === "limit";
+  if (kind === "float") return !/NaN|Infinity/.test(decimal!);
+  return kind !== "null" && kind !== "undefined" && kind !== "bytes" && form?.is !== "cast";
+}
+
+/** Finds which of some sorted, separate spans holds a node, for nodes that come in source order. */
+class Cursor<T extends Span> {
+  readonly #spans: readonly T[];
+  #index = 0;
+
+  constructor(spans: readonly T[]) {
+    this.#spans = spans;
+  }
+
+  around(node: Span): T | undefined {
+    while (this.#spans[this.#index]?.end <= node.start) this.#index++;
+    const span = this.#spans[this.#index];
+    return span && contains(span, node) ? span : undefined;
+  }
+}

@@ -1,0 +1,205 @@
+import type { Node, TSAsExpression, TSTypeAssertion } from "oxc-parser";
+import type { Argument, Place, Slot, Span, Step } from "../model.ts";
+import { keyOf, nameOf, spanOf } from "./scopes.ts";
+
+export function isCast(node: Node): node is TSAsExpression | TSTypeAssertion {
+  return node.type === "TSAsExpression" || node.type === "TSTypeAssertion";
+}
+
+export function isConstAssertion(node: Node): boolean {
+  if (!isCast(node) || node.typeAnnotation.type !== "TSTypeReference") return false;
+  return nameOf(node.typeAnnotation.typeName) === "const";
+}
+
+/**
+ * Climbs from an expression to whatever gives it an expected type, the way TypeScript's contextual typing does.
+ * Undefined where nothing can, so that the checker is not asked.
+ */
+export function placeOf(literal: Node): Place | undefined {
+  const calls: Argument[] = [];
+  const origins: Span[] = [];
+  let anchor: Place["anchor"];
+  /** From the expression in hand down to the literal or the last call; undefined where steps cannot say it. */
+  let steps: Step[] | undefined = [];
+  /** Whether the checker's answer is sure to be the anchor's type, followed down the steps. */
+  let direct = true;
+  let satisfied = false;
+
+  const done = (infers?: string, cast = false): Place | undefined =>
+    origins.length > 0 ? { anchor, calls, origins, cast: cast && calls.length === 0, infers } : undefined;
+  const typed = (origin: Node, name?: Node): Place | undefined => {
+    if (!satisfied) origins.push(spanOf(origin.type === "TSTypeAnnotation" ? origin.typeAnnotation : origin));
+    if (direct && steps && name?.type === "Identifier") anchor = { position: name.start, steps };
+    return done();
+  };
+  const argument = (call: Node, callee: Node, index: number, name?: Node): void => {
+    if (satisfied) return;
+    if (direct && steps && name) {
+      anchor = { position: name.start, call: { index, construct: call.type === "NewExpression" }, steps };
+    }
+    calls.push({ call: spanOf(call), index, steps });
+    origins.push(spanOf(callee));
+    steps = [];
+    direct = false;
+  };
+
+  for (let node = literal; ; ) {
+    let parent = node.parent!;
+    switch (parent.type) {
+      case "ArrayExpression": {
+        const index = indexAmong(parent.elements, node);
+        if (index < 0) steps = undefined;
+        steps?.unshift(index);
+        break;
+      }
+      case "Property": {
+        if (parent.value !== node || parent.parent!.type !== "ObjectExpression") return done();
+        const key = keyOf(parent);
+        if (key === undefined) steps = undefined;
+        steps?.unshift(key!);
+        parent = parent.parent!;
+        break;
+      }
+      case "SpreadElement":
+        direct = false;
+        if (parent.parent!.type === "ObjectExpression") parent = parent.parent!;
+        else steps = undefined;
+        break;
+      case "AwaitExpression":
+        steps = undefined;
+        break;
+      case "ConditionalExpression":
+        if (parent.test === node) return done();
+        break;
+      case "LogicalExpression":
+        if (parent.left === node && parent.operator === "&&") return done();
+        // With nothing else to go by, the right side is expected to be like the left.
+        if (parent.right === node && parent.operator !== "&&" && !satisfied) origins.push(spanOf(parent.left));
+        if (parent.right === node && parent.operator !== "&&") direct = false;
+        break;
+      case "SequenceExpression":
+        if (parent.expressions.at(-1) !== node) return done();
+        break;
+      case "TSNonNullExpression":
+      case "ChainExpression":
+        break;
+      case "TSAsExpression":
+      case "TSTypeAssertion":
+        if (isConstAssertion(parent)) break;
+        if (parent.typeAnnotation.type.endsWith("Keyword") && parent.typeAnnotation.type !== "TSBigIntKeyword") return done();
+        if (satisfied) return done();
+        origins.push(spanOf(parent.typeAnnotation));
+        return done(undefined, true);
+      case "TSSatisfiesExpression":
+        // The expected type is settled, but the expression keeps its own type, so the climb goes on for `infers`.
+        if (!satisfied) origins.push(spanOf(parent.typeAnnotation));
+        satisfied = true;
+        direct = false;
+        break;
+      case "VariableDeclarator":
+        if (parent.id.typeAnnotation) return typed(parent.id.typeAnnotation, parent.id);
+        return done(nameOf(parent.id) ?? "");
+      case "PropertyDefinition":
+      case "AccessorProperty":
+        if (parent.value !== node) return done();
+        if (parent.typeAnnotation) return typed(parent.typeAnnotation, parent.computed ? undefined : parent.key);
+        return done(nameOf(parent.key) ?? "");
+      case "AssignmentPattern": {
+        if (parent.right !== node) return done();
+        if ("typeAnnotation" in parent.left && parent.left.typeAnnotation) return typed(parent.left.typeAnnotation);
+        let holder: Node = parent;
+        while (/Pattern$|^Property$|^RestElement$/.test(holder.parent!.type)) holder = holder.parent!;
+        return typed("typeAnnotation" in holder && holder.typeAnnotation ? holder.typeAnnotation : holder);
+      }
+      case "AssignmentExpression":
+        return parent.right === node && /^(?:\?\?|\|\||&&)?=$/.test(parent.operator) ? typed(parent.left) : done();
+      case "CallExpression":
+      case "NewExpression": {
+        if (parent.callee === node) return done("");
+        const { callee } = parent;
+        const index = indexAmong(parent.arguments, node);
+        const name = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
+        const named = name.type === "Identifier" && index >= 0 && !parent.typeArguments;
+        if (parent.typeArguments && !satisfied) origins.push(...parent.typeArguments.params.map(spanOf));
+        argument(parent, callee, index, named ? name : undefined);
+        break;
+      }
+      case "TemplateLiteral": {
+        const call = parent.parent!;
+        if (call.type !== "TaggedTemplateExpression") return done();
+        argument(call, call.tag, indexAmong(parent.expressions, node) + 1);
+        parent = call;
+        break;
+      }
+      case "JSXExpressionContainer":
+        break;
+      case "JSXAttribute":
+      case "JSXSpreadAttribute":
+      case "JSXElement": {
+        const element = parent.type === "JSXElement" ? parent.openingElement : (parent.parent as Node & { name: Node });
+        if (parent.type === "JSXAttribute" && parent.name.type === "JSXIdentifier") steps?.unshift(parent.name.name);
+        else if (parent.type !== "JSXSpreadAttribute") steps = undefined;
+        argument(element, element.name, 0);
+        return done();
+      }
+      case "ArrowFunctionExpression":
+      case "ReturnStatement":
+      case "YieldExpression": {
+        while (!/Function/.test(parent.type) && parent.parent) parent = parent.parent;
+        if (!("returnType" in parent) && !("params" in parent)) return done();
+        if ("returnType" in parent && parent.returnType) return typed(parent.returnType);
+        const holder = parent.parent!;
+        // A getter takes its type from its setter.
+        if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition") return typed(holder.key);
+        if (parent.type === "FunctionDeclaration") return done(parent.id?.name ?? "");
+        steps = undefined;
+        break;
+      }
+      case "ExportDefaultDeclaration":
+      case "MemberExpression":
+        return done("");
+      case "MethodDefinition":
+        return done(nameOf(parent.key) ?? "");
+      default:
+        return done();
+    }
+    node = parent;
+  }
+}
+
+const FIRST_SPREAD = new WeakMap<readonly (Node | null)[], number>();
+
+/** A node's index in a list, by bisection, as lists can be long. It is -1 after a spread, which hides it. */
+function indexAmong(list: readonly (Node | null)[], node: Node): number {
+  let spread = list.length < 8 ? undefined : FIRST_SPREAD.get(list);
+  if (spread === undefined) {
+    spread = list.findIndex((item) => !item || item.type === "SpreadElement");
+    if (list.length >= 8) FIRST_SPREAD.set(list, spread);
+  }
+  let low = 0;
+  for (let high = spread < 0 ? list.length : spread; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (list[middle]!.start < node.start) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === node && low !== spread ? low : -1;
+}
+
+/** Where a replacement for an expression goes, and what the grammar asks of it there. */
+export function slotOf(node: Node): Slot {
+  const { start, end } = node;
+  const parent = node.parent!;
+  if (parent.type === "Property" && parent.shorthand) return { start, end, grammar: "shorthand" };
+  if (parent.type === "JSXAttribute") return { start, end, grammar: "attribute" };
+  let outer = node;
+  while (outer.parent!.start === start && /Expression$/.test(outer.parent!.type)) outer = outer.parent!;
+  const holder = outer.parent!;
+  if (holder.type === "ExpressionStatement" && holder.start === start) {
+    // Only in a list of statements can it run on from the one before.
+    const listed = /^(?:Program|BlockStatement|StaticBlock|SwitchCase|TSModuleBlock)$/.test(holder.parent!.type);
+    return { start, end, grammar: listed ? "statement" : "operand" };
+  }
+  const free = /^(?:VariableDeclarator|ArrayExpression|Property|PropertyDefinition|ReturnStatement|JSXExpressionContainer|AssignmentPattern|TemplateLiteral)$/;
+  const isArgument = (parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee !== node;
+  return isArgument || free.test(parent.type) ? { start, end } : { start, end, grammar: "operand" };
+}

@@ -1,0 +1,45 @@
+import { abbreviate, type Problem } from "../diagnostics.ts";
+import type { Span, Value } from "../model.ts";
+import { type Failure, keyOf } from "./protocol.ts";
+import type { Prepared } from "./units.ts";
+
+/** The error for a part that has no value. None when a macro in it has its own. `why` says who needs the value. */
+export function obstacleProblem(part: Value, text: string, why: string): Problem[] {
+  const { start, end, cause, detail } = part.obstacle ?? { ...part, cause: "variable", detail: undefined };
+  const raw = abbreviate(text.slice(start, end));
+  if (cause === "failed") return [];
+  if (cause === "limit") return [{ start, end, code: "limit", message: `${raw} is too large: ${detail}` }];
+  const cure = detail ?? "use a literal, or an unannotated const that holds a primitive one";
+  return [{ start, end, code: "not-constant", message: `${raw} is not a constant, but ${why}: ${cure}` }];
+}
+
+/** A worker's failure at its place in the file. `whole` is the literal or the call that it ran for. */
+export function failureProblem(failure: Failure, whole: Span, text: string, units: readonly Prepared[]): Problem {
+  const { code, message, range } = failure;
+  const at = failure.at ?? whole;
+  const blamed = (failure.blame ?? []).map(([id, type]) => ({ type, prepared: units.find(({ unit }) => unit?.id === id)! }));
+  const notes = blamed.map(({ type, prepared }) => `${type} is defined at ${prepared.position}`);
+  const broken = (code === "timeout" || code === "crash") && blamed[0];
+  const { start, end } = (range && rangeInSource(text, at, range)) ?? at;
+  return { start, end, code, message, notes, cause: broken ? keyOf(broken.prepared.declaration) : undefined };
+}
+
+const UNIT = /\\(?:u\{([\da-f]+)\}|u[\da-f]{4}|x[\da-f]{2}|(\r\n|[\r\n\u2028\u2029])|[^])|\r\n|[^]/gi;
+
+/** Where a range of a string's value is spelled. Undefined when the span is not a string as written, but a name. */
+function rangeInSource(text: string, { start, end }: Span, [from, to]: readonly [number, number]): Span | undefined {
+  const quoted = /["'`]/.test(text[start]) && text[end - 1] === text[start];
+  // A piece of a tagged template has no quotes of its own.
+  if (!quoted && !(/[`}]/.test(text[start - 1]) && /[`$]/.test(text[end]))) return undefined;
+  const offset = start + (quoted ? 1 : 0);
+  const body = text.slice(offset, end - (quoted ? 1 : 0));
+  if (quoted && (body.replace(/\\[^]/g, "").includes(text[start]) || (text[start] === "`" && body.includes("${")))) return undefined;
+  const starts: number[] = [];
+  for (const { index, 1: codePoint, 2: continuation } of body.matchAll(UNIT)) {
+    if (continuation) continue;
+    starts.push(index);
+    if (codePoint && Number.parseInt(codePoint, 16) > 0xffff) starts.push(index);
+  }
+  const at = (unit: number): number => offset + (starts[Math.max(0, unit)] ?? body.length);
+  return { start: at(from), end: Math.max(at(to), at(from) + 1) };
+}

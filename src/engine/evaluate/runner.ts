@@ -1,0 +1,191 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
+import type { Socket } from "node:net";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { LIMITS } from "../limits.ts";
+import { OWN_DIST } from "../paths.ts";
+import { type Failure, type Outcome, PROGRESS, type Task, type Unit } from "./protocol.ts";
+
+interface Job {
+  readonly task: Task;
+  readonly needs: readonly Unit[];
+  readonly done: (outcome: Outcome) => void;
+}
+
+interface Worker {
+  readonly child: ChildProcess;
+  readonly progress: number;
+  readonly loaded: Set<number>;
+  readonly exited: Promise<void>;
+  outOfMemory?: boolean;
+}
+
+const IDLE_MS = 1000;
+
+/**
+ * Runs tasks in a worker, in batches, under a time limit. The worker is a process and not a thread: a thread that
+ * runs out of memory in one large allocation takes the whole bundler down with it.
+ */
+export class Runner {
+  readonly #timeout: number;
+  #worker: Worker | undefined;
+  #queue: Job[] = [];
+  #running: Job[] | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #scheduled = false;
+  #retire = false;
+  /** Units that hung or crashed. The price of finding out is paid once. */
+  readonly #broken = new Map<number, Failure>();
+
+  constructor(timeout: number) {
+    this.#timeout = timeout;
+  }
+
+  /** Starts the worker ahead of its first task, so that it boots while other work goes on. */
+  warm(): void {
+    this.#worker ??= this.#start();
+  }
+
+  run(task: Task, needs: readonly Unit[]): Promise<Outcome> {
+    return new Promise((done) => {
+      this.#queue.push({ task, needs, done });
+      if (this.#scheduled) return;
+      this.#scheduled = true;
+      setImmediate(() => {
+        this.#scheduled = false;
+        this.#dispatch();
+      });
+    });
+  }
+
+  /** Has the next batch run in a new worker, since a process cannot unload a module. */
+  retire(): void {
+    this.#retire = true;
+  }
+
+  async close(): Promise<void> {
+    const abandoned = [...(this.#running ?? []), ...this.#queue];
+    this.#queue = [];
+    const exited = this.#stop();
+    for (const { done } of abandoned) done({ failures: [{ code: "crash", message: "the build ended first" }] });
+    await exited;
+  }
+
+  #dispatch(): void {
+    if (this.#running || this.#queue.length === 0) return;
+    if (this.#retire) void this.#stop();
+    this.#retire = false;
+    const worker = (this.#worker ??= this.#start());
+    const batch: Job[] = [];
+    for (const job of this.#queue.splice(0)) {
+      const broken = job.needs.find(({ id }) => this.#broken.has(id));
+      if (broken) {
+        job.done({ failures: [this.#broken.get(broken.id)!] });
+        continue;
+      }
+      for (const unit of job.needs) {
+        if (worker.loaded.has(unit.id)) continue;
+        worker.loaded.add(unit.id);
+        if (job.task.op !== "load") batch.push({ task: { op: "load", unit }, needs: [unit], done() {} });
+      }
+      batch.push(job);
+    }
+    if (batch.length === 0) return;
+    this.#running = batch;
+    worker.child.send(batch.map(({ task }) => task), () => {});
+    this.#watch(worker);
+  }
+
+  /** The timer also keeps the process alive while a batch runs; nothing else of the worker does. */
+  #watch(worker: Worker): void {
+    let tick = -1;
+    let since = 0;
+    this.#timer = setInterval(() => {
+      const record = readProgress(worker);
+      if (record[PROGRESS.tick] !== tick) [tick, since] = [record[PROGRESS.tick], performance.now()];
+      // Outside a unit's code the worker is starting or reading a batch, unless a stray timer has it in a loop.
+      const limit = record[PROGRESS.unit] === 0 ? this.#timeout + 30 * IDLE_MS : this.#timeout;
+      if (performance.now() - since < limit) return;
+      this.#fail(worker, "timeout", `did not finish in ${this.#timeout} ms. Mend it, or raise the timeout option`);
+    }, Math.min(IDLE_MS, this.#timeout) / 10);
+  }
+
+  #fail(worker: Worker, code: "timeout" | "crash", what: string): void {
+    if (worker !== this.#worker) return;
+    const record = readProgress(worker);
+    const batch = this.#running ?? [];
+    void this.#stop();
+    const culprit = batch[record[PROGRESS.task]];
+    const unit = culprit?.needs.find(({ id }) => id === record[PROGRESS.unit]);
+    if (unit) {
+      const failure: Failure = { code, message: `${unit.name} ${what}`, blame: [[unit.id, unit.name]] };
+      this.#broken.set(unit.id, failure);
+      const at = culprit.task.op === "load" ? undefined : { start: record[PROGRESS.start], end: record[PROGRESS.end] };
+      culprit.done({ failures: [{ ...failure, at }] });
+      this.#queue = [...batch.filter((job) => job !== culprit), ...this.#queue];
+    } else if (worker.loaded.size > 0 && record[PROGRESS.tick] > 0) {
+      // It died between tasks, which is no fault of these.
+      this.#queue = [...batch, ...this.#queue];
+    } else for (const { done } of batch) done({ failures: [{ code, message: `the worker that runs definitions ${what}` }] });
+    this.#dispatch();
+  }
+
+  #start(): Worker {
+    const file = path.join(tmpdir(), `unplugin-literals-${randomUUID()}`);
+    const progress = openSync(file, "wx+", 0o600);
+    unlinkSync(file);
+    // Standard output may carry a protocol or a bundle, so what handlers print goes to standard error.
+    const child = fork(`${OWN_DIST}/worker.js`, {
+      execArgv: ["--experimental-vm-modules", "--no-warnings", `--max-old-space-size=${LIMITS.heap}`],
+      stdio: ["ignore", 2, "pipe", "ipc", progress],
+      serialization: "advanced",
+    });
+    const kill = (): void => void child.kill("SIGKILL");
+    process.on("exit", kill);
+    const exited = new Promise<void>((resolve) => {
+      const ended = (how: string): void => {
+        process.off("exit", kill);
+        this.#fail(worker, "crash", worker.outOfMemory ? `ran out of memory (the limit is ${LIMITS.heap} MB)` : how);
+        resolve();
+      };
+      child.on("error", (error) => ended(`could not be run: ${error.message}`));
+      child.on("exit", (code, signal) => ended(signal ? `was ended by ${signal}` : `called process.exit(${code})`));
+    });
+    const worker: Worker = { child, progress, loaded: new Set(), exited };
+    child.stderr!.on("data", (chunk: Buffer) => {
+      worker.outOfMemory ||= /Last few GCs|out of memory|invalid size error/.test(chunk.toString());
+      if (!worker.outOfMemory) process.stderr.write(chunk);
+    });
+    child.on("message", (outcomes: Outcome[]) => {
+      if (worker !== this.#worker) return;
+      const batch = this.#running!;
+      this.#running = undefined;
+      clearInterval(this.#timer);
+      this.#dispatch();
+      for (const [index, { done }] of batch.entries()) done(outcomes[index]);
+    });
+    child.unref();
+    child.channel?.unref();
+    (child.stderr as Socket).unref();
+    return worker;
+  }
+
+  #stop(): Promise<void> | undefined {
+    const worker = this.#worker;
+    this.#worker = this.#running = undefined;
+    clearInterval(this.#timer);
+    if (!worker) return undefined;
+    closeSync(worker.progress);
+    worker.child.ref();
+    worker.child.kill("SIGKILL");
+    return worker.exited;
+  }
+}
+
+function readProgress({ progress }: Worker): Int32Array {
+  const record = new Int32Array(PROGRESS.length);
+  readSync(progress, record, 0, record.byteLength, 0);
+  return record;
+}

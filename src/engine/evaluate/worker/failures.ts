@@ -1,0 +1,34 @@
+import { inspect } from "node:util";
+import type { HandlerContext } from "../../../define/handlers.ts";
+import type { ErrorCode } from "../../diagnostics.ts";
+import type { Value } from "../../model.ts";
+import { valueBehind } from "./literals.ts";
+
+/** A rejection that says which part of a literal is at fault. */
+export class Pointed extends RangeError {
+  at: Value | undefined;
+  range: readonly [number, number] | undefined;
+  /** Set when it is not the handler's own verdict. */
+  kind: ErrorCode | undefined;
+}
+
+export const pointedError: HandlerContext["error"] = (message, at, range) =>
+  Object.assign(new Pointed(message), { at: at && valueBehind(at), range });
+
+/** What the slice of a file throws in place of a literal that could not be converted. */
+export function nestedFailure(error: unknown): { code: ErrorCode; message: string } | undefined {
+  const { literalsCode, message } = Object(error) as { literalsCode?: ErrorCode; message: string };
+  return literalsCode && { code: literalsCode, message };
+}
+
+/** The separate errors in what a handler threw. */
+export function splitThrown(error: unknown): unknown[] {
+  return error instanceof AggregateError && error.errors.length > 0 ? error.errors.flatMap(splitThrown) : [error];
+}
+
+/** `withName` keeps `TypeError:` and its kin, which tell a fault from a verdict. */
+export function describeThrown(error: unknown, withName = false): string {
+  if (!(error instanceof Error)) return typeof error === "string" ? error : inspect(error, { depth: 1, breakLength: Infinity });
+  const message = String(error.message).replace(/\s*\n\s*/g, " ").slice(0, 2000);
+  return withName && error.name !== "Error" ? `${error.name}: ${message}` : message || error.name;
+}

@@ -1,0 +1,41 @@
+import type { Outcome, Task } from "../protocol.ts";
+import { convertTask } from "./convert.ts";
+import { expandTask } from "./expand.ts";
+import { describeThrown, nestedFailure } from "./failures.ts";
+import { load } from "./load.ts";
+import { progress } from "./progress.ts";
+
+let abort: ((error: unknown) => void) | undefined;
+
+// An error from a handler's own timer fails the task in hand. After that it concerns no literal.
+process.on("uncaughtException", (error) => abort?.(error));
+process.on("unhandledRejection", () => {});
+process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+
+const send = process.send!.bind(process);
+// A definition's code must not mistake our channel for its own parent's.
+process.send = undefined;
+
+process.on("message", async (tasks: readonly Task[]) => {
+  const outcomes: Outcome[] = [];
+  for (const [index, task] of tasks.entries()) {
+    progress.task = index;
+    try {
+      const outcome = task.op === "load" ? load(task.unit) : task.op === "convert" ? convertTask(task) : expandTask(task);
+      outcomes.push(outcome instanceof Promise ? await guard(outcome) : outcome);
+    } catch (error) {
+      const nested = nestedFailure(error);
+      const message = task.op === "load" ? describeThrown(error, true) : `its code threw ${describeThrown(error, true)}`;
+      outcomes.push({ failures: [nested ?? { code: task.op === "load" ? "bad-definition" : "crash", message }] });
+    }
+  }
+  progress.rest();
+  send(outcomes);
+});
+
+function guard(outcome: Promise<Outcome>): Promise<Outcome> {
+  return new Promise<Outcome>((resolve, reject) => {
+    abort = reject;
+    outcome.then(resolve, reject);
+  }).finally(() => (abort = undefined));
+}

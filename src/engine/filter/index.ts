@@ -1,0 +1,67 @@
+import { Lines } from "../diagnostics.ts";
+import { Files } from "../files.ts";
+import { isComponent, isInstalled, isOwnFile, isScript, isTypeScript, relativePath } from "../paths.ts";
+import { Imports } from "./imports.ts";
+import { type Aliases, Specifiers } from "./specifiers.ts";
+import { Tsconfigs } from "./tsconfigs.ts";
+
+export const DIRECTIVE: RegExp = /(["'])use literals\1/;
+
+/**
+ * What is known of a project's files without parsing them. It is all that a build loads until a file turns out to
+ * concern the plugin.
+ */
+export class Workspace {
+  readonly root: string;
+  /** The `tsconfig` option, as a real path. */
+  readonly tsconfig: string | undefined;
+  readonly files: Files;
+  readonly tsconfigs: Tsconfigs;
+  readonly specifiers: Specifiers;
+  readonly imports: Imports;
+  readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
+
+  constructor(root: string, tsconfig: string | undefined, aliases: Aliases) {
+    this.root = root;
+    this.tsconfig = tsconfig;
+    this.files = new Files((file, moved) => this.#changed(file, moved || file.endsWith(".json")));
+    this.tsconfigs = new Tsconfigs(this.files, tsconfig);
+    this.specifiers = new Specifiers(tsconfig, aliases);
+    this.imports = new Imports(this.files, this.specifiers);
+  }
+
+  /** `moved` is set when the file came or went, or is JSON that may configure how imports resolve. */
+  onChange(listener: (file: string, moved: boolean) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  /** False only when there is surely nothing to do in a file. */
+  concerns(file: string, text: string): boolean {
+    if ((!isScript(file) && !isComponent(file)) || isOwnFile(file)) return false;
+    if (DIRECTIVE.test(text) || text.includes("defineMacro")) return true;
+    if (isInstalled(file)) return text.includes("unplugin-literals");
+    if (isTypeScript(file)) {
+      const { everywhere, configs } = this.tsconfigs.around(file);
+      if (everywhere.size > 0 || configs.some((config) => config.mistake)) return true;
+      // A compiler that ran before us may have dropped the directive.
+      const onDisk = this.files.diskText(file);
+      if (onDisk !== undefined && onDisk !== text && DIRECTIVE.test(onDisk)) return true;
+    }
+    return this.imports.usesBuildTimeCode(file, text);
+  }
+
+  /** A position as messages give it: `src/port.ts:4:14`. */
+  where(file: string, offset: number): string {
+    const { line, column } = new Lines(this.files.text(file) ?? "").at(offset);
+    return `${relativePath(this.root, file)}:${line}:${column}`;
+  }
+
+  #changed(file: string, moved: boolean): void {
+    if (moved) {
+      this.tsconfigs.clear();
+      this.specifiers.clear();
+    }
+    this.imports.invalidate(file, moved);
+    for (const listener of this.#listeners) listener(file, moved);
+  }
+}

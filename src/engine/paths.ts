@@ -1,0 +1,67 @@
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The one spelling of a path that the engine and the checker share: forward slashes, and a capital drive letter. */
+export function slashed(file: string, separator: string = path.sep): string {
+  if (separator === "/") return file;
+  return file.replaceAll("\\", "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+}
+
+/** A path with its links resolved. A file that does not exist resolves through its folder. */
+export function realPath(file: string): string {
+  try {
+    return slashed(realpathSync.native(file));
+  } catch {
+    const parent = path.dirname(file);
+    return parent === file ? slashed(file) : joinPath(realPath(parent), path.basename(file));
+  }
+}
+
+export function joinPath(directory: string, relative: string): string {
+  return slashed(path.resolve(directory, relative));
+}
+
+export function directoryOf(file: string): string {
+  return slashed(path.dirname(file));
+}
+
+export function relativePath(directory: string, file: string, flavour: path.PlatformPath = path): string {
+  return slashed(flavour.relative(directory, file), flavour.sep);
+}
+
+/** How `importer` names `file` in an import. Across Windows drives only the absolute path can. */
+export function relativeSpecifier(importer: string, file: string, flavour: path.PlatformPath = path): string {
+  const relative = relativePath(flavour.dirname(importer), file, flavour);
+  return relative.startsWith("../") || flavour.isAbsolute(relative) ? relative : `./${relative}`;
+}
+
+/** A folder and each one above it. */
+export function* ancestors(directory: string): Generator<string> {
+  for (let previous; directory !== previous; previous = directory, directory = directoryOf(directory)) yield directory;
+}
+
+export const isInstalled = (file: string): boolean => file.includes("/node_modules/");
+export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+export const isTypeScript = (file: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(file);
+export const isScript = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+export const isComponent = (file: string): boolean => /\.(?:vue|svelte|astro)$/.test(file);
+
+/** This package's built files. Found from the package's root, so that it is the same when run from source. */
+export const OWN_DIST: string = joinPath(
+  [...ancestors(directoryOf(realPath(fileURLToPath(import.meta.url))))].find((directory) =>
+    existsSync(`${directory}/package.json`),
+  )!,
+  "dist",
+);
+
+/** Whether a file is part of this package, in whichever copy of it. */
+export function isOwnFile(file: string): boolean {
+  return file.startsWith(`${OWN_DIST}/`) || file.includes("/node_modules/unplugin-literals/dist/");
+}
+
+/** Whether a file is one of TypeScript's own `lib.*.d.ts`. */
+export function isLibrary(file: string): boolean {
+  return /\/typescript[^/]*\/lib\/lib\.[\w.]*d\.ts$/.test(file);
+}
+

@@ -1,0 +1,95 @@
+import type { Type } from "typescript/sync";
+import { type Constant, constantsOf, type Modules } from "../discover/module.ts";
+import type { Files } from "../files.ts";
+import { isInstalled, isLibrary, isOwnFile, isScript } from "../paths.ts";
+import type { View } from "./view.ts";
+
+/** What one reading of a file's text tells. It decides which files are worth a parse and a question. */
+export interface Scan {
+  readonly text: string;
+  readonly defines: boolean;
+  /** It declares types that other files see without an import. */
+  readonly ambient: boolean;
+  constants?: readonly Constant[];
+  /** For each list of names that was searched for, whether the text has one. */
+  mentions?: { readonly pattern: string; readonly found: boolean };
+  /** Filled by the search for schemas. */
+  schemas?: { readonly brands: boolean; readonly inferred: readonly string[] };
+}
+
+export interface TypedConstant extends Constant {
+  readonly file: string;
+  readonly type: Type;
+}
+
+/** The top-level constants of a program's files. What it knows of a file lasts until the file's text changes. */
+export class Catalogue {
+  readonly #files: Files;
+  readonly #modules: Modules;
+  readonly #scans = new Map<string, Scan>();
+
+  constructor(files: Files, modules: Modules) {
+    this.#files = files;
+    this.#modules = modules;
+  }
+
+  /** The program's files, less TypeScript's own libraries. */
+  sources(view: View): readonly string[] {
+    return view.once("sources", () => [...view.files].filter((file) => isScript(file) && !isLibrary(file)));
+  }
+
+  scan(file: string): Scan {
+    const text = this.#files.text(file) ?? "";
+    const known = this.#scans.get(file);
+    if (known?.text === text) return known;
+    const own = !isInstalled(file) && !isOwnFile(file);
+    const ambient = own && (/\bdeclare\s+(?:global|module)\b/.test(text) || !/^\s*(?:import|export)\b/m.test(text));
+    const scan = { text, defines: text.includes("defineLiteral") || text.includes("LiteralType"), ambient };
+    this.#scans.set(file, scan);
+    return scan;
+  }
+
+  mentions(file: string, names: RegExp): boolean {
+    const scan = this.scan(file);
+    if (scan.mentions?.pattern !== names.source) scan.mentions = { pattern: names.source, found: names.test(scan.text) };
+    return scan.mentions.found;
+  }
+
+  parses(file: string): boolean {
+    return this.#modules.tryGet(file) !== undefined;
+  }
+
+  /** Each constant of the files with its type. `shift` maps an offset in a file to the text that the view has. */
+  typedConstants(view: View, files: readonly string[], shift: Shift): TypedConstant[] {
+    const constants = files.map((file) => {
+      const scan = this.scan(file);
+      const module = scan.constants ? undefined : this.#modules.tryGet(file);
+      return (scan.constants ??= module ? constantsOf(module) : []);
+    });
+    const indexes = files.map((_, index) => index).filter((index) => constants[index].length > 0);
+    const types = view.each(indexes, (index) => {
+      const positions = constants[index].map(({ position }) => shift(files[index], position));
+      return view.checker.getTypeAtPosition.gen(files[index], positions);
+    });
+    return indexes.flatMap((index, nth) =>
+      constants[index].flatMap((constant, position) => {
+        const file = files[index];
+        const type = constant.name === "default" ? defaultExport(view, file) : types[nth][position];
+        return type ? [{ ...constant, file, type }] : [];
+      }),
+    );
+  }
+}
+
+export type Shift = (file: string, offset: number) => number;
+
+function defaultExport({ checker }: View, file: string): Type | undefined {
+  const module = checker.getSymbolOfSourceFile(file);
+  const symbol = module && checker.getMemberInModuleExports(module, "default");
+  return symbol && checker.getTypeOfSymbol(symbol);
+}
+
+/** A pattern for any of some identifiers, as whole words. */
+export function anyOf(names: Iterable<string>, before = ""): RegExp {
+  return new RegExp(`${before}(?<![\\w$])(?:${[...names].join("|").replaceAll("$", "\\$")})(?![\\w$])`);
+}

@@ -1,0 +1,194 @@
+import type { HandlerKind } from "../../define/handlers.ts";
+import { abbreviate, type Problem, Refusal } from "../diagnostics.ts";
+import type { Modules } from "../discover/module.ts";
+import type { Workspace } from "../filter/index.ts";
+import { candidatesFor, outermost } from "../matching.ts";
+import type { Definition, Expected, MacroCall, Site, TypedSite } from "../model.ts";
+import { relativePath } from "../paths.ts";
+import { anyOf, Catalogue } from "./catalogue.ts";
+import { Definitions } from "./definitions.ts";
+import { Describer } from "./describe.ts";
+import { explainLoss } from "./lost.ts";
+import { Pass, type Verdict } from "./pass.ts";
+import { Programs, type Project } from "./programs.ts";
+import { Shadows, type Wrap } from "./shadow.ts";
+import type { View } from "./view.ts";
+
+export interface Request {
+  readonly file: string;
+  readonly project: Project;
+  /** The project does not cover the file. */
+  readonly adopted: boolean;
+  readonly sites: readonly Site[];
+  readonly kindsOf: (definition: Definition) => readonly HandlerKind[] | undefined;
+  /** Conversions in other files that change what those files export. */
+  readonly context?: ReadonlyMap<string, readonly Wrap[]>;
+}
+
+export interface Resolution {
+  /** No one of them contains another. */
+  readonly typed: readonly TypedSite[];
+  readonly problems: readonly Problem[];
+  /** Some expected type is an error for no reason found in this file. */
+  readonly murky: boolean;
+}
+
+// Each round can uncover one more link in a chain of inferred types.
+const ROUNDS = 12;
+
+/** Finds each literal's expected type and its definition. */
+export class Resolver {
+  readonly programs: Programs;
+  readonly catalogue: Catalogue;
+  readonly #workspace: Workspace;
+  readonly #shortcuts: boolean;
+
+  constructor(workspace: Workspace, modules: Modules, shortcuts: boolean) {
+    this.#workspace = workspace;
+    this.#shortcuts = shortcuts;
+    this.programs = new Programs(workspace);
+    this.catalogue = new Catalogue(workspace.files, modules);
+  }
+
+  /** Runs work that needs the checker, once more with a new process if the old one has died. */
+  guarded<T>(work: () => T): T {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return work();
+      } catch (error) {
+        if (error instanceof Refusal) throw error;
+        this.programs.close();
+        if (attempt === 2) throw new Refusal("checker", `the type checker failed: ${(error as Error).message}`);
+      }
+    }
+  }
+
+  definitions(view: View, shadows?: Shadows): Definitions {
+    const shift = (file: string, start: number): number => shadows?.forward(file, { start, end: start }).start ?? start;
+    return view.once("definitions", () => new Definitions(view, this.catalogue, shift));
+  }
+
+  resolve(request: Request): Resolution {
+    const { file, sites } = request;
+    const view = this.programs.view(request.project, request.adopted ? file : undefined);
+    const verdicts = request.context ? this.#round(request, [], [], sites) : this.#pass(request, view).run(sites);
+    const those = (is: Verdict["is"]): Site[] => sites.filter((site) => verdicts.get(site)!.is === is);
+    const typed = (): TypedSite[] => {
+      const all = sites.map((site) => verdicts.get(site)!).filter((verdict) => verdict.is === "typed");
+      return outermost(all.map(({ typed }) => ({ start: typed.site.start, end: typed.site.end, typed }))).map((item) => item.typed);
+    };
+
+    let settled = new Set<Site>();
+    for (let round = 0; round < ROUNDS; round++) {
+      const probes = those("probe");
+      if (probes.length > 0) for (const [site, verdict] of this.#probe(request, typed(), probes)) verdicts.set(site, verdict);
+      // A conversion changes inferred types, as in `const port = given ?? 80`, and with them what later places expect.
+      const fresh = typed().filter(({ site }) => !settled.has(site) && site.spelling !== "lit");
+      const affected = fresh.length > 0 ? this.#affected(request, fresh, verdicts) : [];
+      if (affected.length === 0) break;
+      settled = new Set(those("typed"));
+      for (const [site, verdict] of this.#round(request, typed(), [], affected)) verdicts.set(site, verdict);
+    }
+
+    const problems = [...this.definitions(view).problems, ...this.#problems(request, verdicts)];
+    const murky = [...verdicts.values()].some((verdict) => verdict.is === "murky" && !verdict.loss);
+    return { typed: typed(), problems, murky };
+  }
+
+  /** The type that a macro call's place expects. */
+  expectedAt(request: Request, call: MacroCall): Expected {
+    const view = this.programs.view(request.project, request.adopted ? request.file : undefined);
+    const types = this.#pass(request, view).typesForCall(call);
+    return this.#describer(view).describeWhole(types, call.args);
+  }
+
+  #describer(view: View, shadows?: Shadows): Describer {
+    return view.once("describer", () => new Describer(view, this.definitions(view, shadows)));
+  }
+
+  #pass({ file, sites, kindsOf }: Request, view: View, shadows?: Shadows): Pass {
+    const { specifiers } = this.#workspace;
+    const describer = this.#describer(view, shadows);
+    const forward = shadows && shadows.forward.bind(shadows, file);
+    return new Pass({ view, describer, specifiers, file, sites, kindsOf, forward, shortcuts: this.#shortcuts && !shadows });
+  }
+
+  /** Asks about `asked` in a shadow where the typed sites have their types and the probes have none of their own. */
+  #round(request: Request, typed: readonly TypedSite[], probes: readonly Site[], asked: readonly Site[]): Map<Site, Verdict> {
+    const own = [...typed.filter(({ site }) => site.spelling !== "lit").map(wrapOf), ...probes.map((site) => ({ ...site, definitions: [] }))];
+    const wraps = new Map([...(request.context ?? []), [request.file, own] as const]);
+    const shadows = new Shadows(wraps, (file) => this.#workspace.files.text(file) ?? "");
+    return this.programs.withTexts(request.project, shadows.texts, (view) => this.#pass(request, view, shadows).run(asked));
+  }
+
+  #probe(request: Request, typed: readonly TypedSite[], suspects: readonly Site[]): Map<Site, Verdict> {
+    const answers = new Map<Site, Verdict>(suspects.map((site) => [site, { is: "plain" }]));
+    const ask = (asked: readonly Site[], wrapped: readonly Site[]): void => {
+      const probes = wrapped.filter(({ spelling }) => spelling !== "lit");
+      for (const [site, verdict] of this.#round(request, typed, probes, asked)) if (verdict.is !== "probe") answers.set(site, verdict);
+    };
+    // An array or object stays visible, so that its parts can be inferred.
+    const leaves = suspects.filter(({ value }) => value.kind !== "array" && value.kind !== "object");
+    if (leaves.length > 0) ask(suspects, leaves);
+    // A wrapped discriminant no longer picks its member of a union, so it is given back and the rest asked again.
+    const others = leaves.filter((site) => {
+      const verdict = answers.get(site)!;
+      return !(verdict.is === "plain" && verdict.expected?.members.some(({ kind }) => kind === "unit"));
+    });
+    if (others.length > 0 && others.length < leaves.length) ask(others, others);
+    // Last, an array may itself be the literal, as in `Promise.resolve([1])` for a `Promise<Set<number>>`.
+    const holdsTyped = (outer: Site): boolean =>
+      suspects.some((site) => site !== outer && outer.start <= site.start && site.end <= outer.end && answers.get(site)!.is === "typed");
+    const composites = outermost(suspects.filter((site) => !leaves.includes(site) && answers.get(site)!.is !== "typed"));
+    if (composites.length > 0 && composites.length < 200) {
+      const open = composites.filter((site) => !holdsTyped(site) || site.value.kind === "array");
+      if (open.length > 0) ask(open, open);
+    }
+    return answers;
+  }
+
+  #affected({ file, sites }: Request, fresh: readonly TypedSite[], verdicts: ReadonlyMap<Site, Verdict>): Site[] {
+    const names = fresh.flatMap(({ site }) => site.place.infers || []);
+    const text = this.#workspace.files.text(file) ?? "";
+    const mention = names.length > 0 ? anyOf(new Set(names)) : undefined;
+    return sites.filter((site) => {
+      const verdict = verdicts.get(site)!;
+      if (verdict.is === "murky") return !verdict.loss;
+      if (verdict.is === "typed" || !mention) return false;
+      const spans = [...site.place.origins, ...site.place.calls.map(({ call }) => call)];
+      return spans.some(({ start, end }) => mention.test(text.slice(start, Math.min(end, start + 2000))));
+    });
+  }
+
+  #problems({ file, sites }: Request, verdicts: ReadonlyMap<Site, Verdict>): Problem[] {
+    const problems: Problem[] = [];
+    let reported = -1;
+    for (const [index, site] of sites.entries()) {
+      const verdict = verdicts.get(site)!;
+      if (verdict.is === "typed" || site.start < reported) continue;
+      if (verdict.is === "murky" && verdict.loss && verdict.loss.is !== "untyped") {
+        // An array or object is at fault only for the literals in it.
+        let at: Site | undefined = site;
+        for (let next = index; at?.spelling === "bare" && (at.value.kind === "array" || at.value.kind === "object"); ) at = sites[++next];
+        if (!at || at.end > site.end) continue;
+        const where = verdict.loss.file === file ? "" : ` in ${relativePath(this.#workspace.root, verdict.loss.file)}`;
+        const message = `the type that ${abbreviate(at.value.raw)} should have is lost: ${explainLoss(verdict.loss, where)}`;
+        problems.push({ start: at.start, end: at.end, code: "unresolved", message });
+        reported = site.end;
+      } else if (site.spelling === "lit") {
+        const expected = verdict.is === "plain" ? verdict.expected : undefined;
+        const useless = !expected || expected.members.every(({ kind }) => kind === "any");
+        const reason = useless ? "its place expects no type" : `${expected.name} has no definition`;
+        const message = `lit() has no usable type: ${reason}. Name a type that has one, as in lit<Port>(…), or define this one with defineLiteral`;
+        problems.push({ start: site.start, end: site.end, code: "no-type", message });
+      }
+    }
+    return problems;
+  }
+}
+
+/** How a typed site looks to the checker once it is converted. */
+export function wrapOf({ site, expected }: TypedSite): Wrap {
+  const { start, end, grammar } = site;
+  return { start, end, grammar, definitions: candidatesFor(site.value, expected).map(({ definitions }) => definitions[0]) };
+}

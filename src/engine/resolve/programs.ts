@@ -1,0 +1,163 @@
+import { createFileSystemLayer } from "typescript/fs";
+import { API, type ParsedCommandLine, type ProjectId, type RawCompilerOptions, type Snapshot } from "typescript/sync";
+import type { Workspace } from "../filter/index.ts";
+import type { Tsconfig } from "../filter/tsconfigs.ts";
+import { memo } from "../memo.ts";
+import { isInstalled, OWN_DIST, realPath } from "../paths.ts";
+import { modernise, type ParsedOptions } from "./options.ts";
+import { View } from "./view.ts";
+
+/** The definitions for `URL`, `Date` and their kin. It joins every program, so that they need no import. */
+export const PLATFORM: string = `${OWN_DIST}/platform.d.ts`;
+
+/** A `tsconfig.json`, as the checker read it. */
+export interface Project {
+  readonly file: string;
+  readonly parsed: ParsedCommandLine;
+  /** Real paths, as bundlers give them. */
+  readonly roots: ReadonlySet<string>;
+}
+
+interface Open {
+  readonly id: ProjectId;
+  /** Files that the config leaves out, added to see whether they hold anything to convert. */
+  readonly adopted: Set<string>;
+  view?: View;
+}
+
+/** The checker's process and its programs, kept in step with the workspace. */
+export class Programs {
+  readonly #workspace: Workspace;
+  #api: API | undefined;
+  #snapshot: Snapshot | undefined;
+  readonly #projects = new Map<string, Project>();
+  readonly #open = new Map<string, Open>();
+  readonly #changed = new Set<string>();
+  #moved = false;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    workspace.onChange((file, moved) => {
+      this.#changed.add(file);
+      if (moved) this.reopen();
+    });
+  }
+
+  /** Forgets where imports lead and which files each project has. */
+  reopen(): void {
+    this.#moved = true;
+    this.#projects.clear();
+  }
+
+  /** Finds files that were added to a project that has been read. */
+  refresh(): void {
+    for (const [file, { parsed }] of new Map(this.#projects)) {
+      const known = new Set(parsed.fileNames);
+      for (const name of this.api.parseConfigFile(file).fileNames) {
+        if (!known.has(name)) this.#workspace.files.reload(realPath(name));
+      }
+    }
+  }
+
+  get api(): API {
+    return (this.#api ??= new API({ cwd: this.#workspace.root }));
+  }
+
+  project(file: string): Project {
+    return memo(this.#projects, file, () => {
+      const parsed = this.api.parseConfigFile(file);
+      // A link is a folder's property far more often than a file's, and there are far fewer folders.
+      const folders = new Map<string, string>();
+      const real = (name: string): string => {
+        const folder = name.slice(0, name.lastIndexOf("/"));
+        return memo(folders, folder, () => realPath(folder || "/")).replace(/\/$/, "") + name.slice(folder.length);
+      };
+      return { file, parsed, roots: new Set(parsed.fileNames.map(real)) };
+    });
+  }
+
+  /** The project that lists a file, or else one that imports it. */
+  ownerOf(file: string, configs: readonly Tsconfig[]): Project | undefined {
+    const candidates = configs.filter((config) => !config.solution).map((config) => config.file);
+    const lister = candidates.find((config) => this.project(config).roots.has(file));
+    const importer = (): string | undefined =>
+      [...new Set([...candidates, ...this.#open.keys()])].find(
+        (config) => !this.#open.get(config)?.adopted.has(file) && this.view(this.project(config)).has(file),
+      );
+    const owner = lister ?? importer();
+    return owner === undefined ? undefined : this.project(owner);
+  }
+
+  /** The program as the workspace now stands. */
+  view(project: Project, adopt?: string): View {
+    this.#catchUp();
+    let open = this.#open.get(project.file);
+    if (!open || (adopt && !open.adopted.has(adopt))) open = this.#create(project, open, adopt);
+    const { id } = open;
+    return (open.view ??= new View(this.api, this.#snapshot!.getProject(id)!));
+  }
+
+  /** Runs `use` on a copy of the program in which some files have other text. */
+  withTexts<T>(project: Project, texts: ReadonlyMap<string, string>, use: (view: View) => T): T {
+    const base = this.view(project);
+    if (texts.size === 0) return use(base);
+    const { id } = this.#open.get(project.file)!;
+    const snapshot = this.#snapshot!.update({ fileSystem: createFileSystemLayer([...texts]), ensurePrograms: [id] });
+    try {
+      return use(new View(this.api, snapshot.getProject(id)!));
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
+  close(): void {
+    try {
+      this.#api?.close();
+    } catch {
+      // It was dead already.
+    }
+    this.#api = this.#snapshot = undefined;
+    this.#open.clear();
+    this.#projects.clear();
+  }
+
+  #create(project: Project, previous: Open | undefined, adopt: string | undefined): Open {
+    const { files } = this.#workspace;
+    const adopted = new Set([...(previous?.adopted ?? []), ...(adopt ? [adopt] : [])]);
+    // Read before the checker does: an edit in between then shows as a change, and not as none.
+    for (const root of project.roots) if (!isInstalled(root)) files.text(root);
+    const compilerOptions = modernise(project.file, project.parsed.options as ParsedOptions) as RawCompilerOptions;
+    const { projectReferences } = project.parsed;
+    const request = {
+      createPrograms: [{ rootFiles: [...project.roots, ...adopted, PLATFORM], compilerOptions, options: { projectReferences } }],
+      removePrograms: previous && [previous.id as never],
+      fileSystem: createFileSystemLayer(files.overrides()),
+    };
+    const next = this.#snapshot
+      ? this.#snapshot.update({ ...request, ensurePrograms: true })
+      : this.api.createSnapshot({ ...request, fileNotifications: { invalidateAll: true } });
+    this.#advance(next);
+    const open = { id: next.operation.createdPrograms![0].id, adopted };
+    this.#open.set(project.file, open);
+    return open;
+  }
+
+  #catchUp(): void {
+    if (this.#moved) {
+      this.#advance(undefined);
+      this.#open.clear();
+    } else if (this.#snapshot && this.#changed.size > 0) {
+      const texts = [...this.#changed].map((file) => [file, this.#workspace.files.text(file) ?? ""] as const);
+      this.#advance(this.#snapshot.update({ fileSystem: createFileSystemLayer(texts), ensurePrograms: true }));
+    }
+    this.#moved = false;
+    this.#changed.clear();
+  }
+
+  #advance(next: Snapshot | undefined): void {
+    this.#snapshot?.dispose();
+    this.#snapshot = next;
+    this.api.clearSourceFileCache();
+    for (const open of this.#open.values()) open.view = undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import { createHash } from "node:crypto";
+import { countWhile } from "../matching.ts";
+import type { Definition, Slot, Span } from "../model.ts";
+
+// A shadow is a copy of a file that only the checker sees, in which some literals are wrapped in a call. Text is
+// only inserted, so every position maps back, and constants still count as used.
+
+/** A literal to wrap, so that it has the type of one of the definitions. With none, it has whatever type is expected. */
+export interface Wrap extends Slot {
+  readonly definitions: readonly Definition[];
+}
+
+interface Insertion {
+  readonly at: number;
+  readonly text: string;
+  /** It closes a wrap, and so belongs to what stands before it. */
+  readonly closes: boolean;
+}
+
+/** The shadows of some files, and the way between their offsets and the user's. */
+export class Shadows {
+  readonly texts: Map<string, string> = new Map();
+  readonly #maps = new Map<string, { readonly insertions: Insertion[]; readonly before: number[]; readonly length: number }>();
+
+  constructor(wraps: ReadonlyMap<string, readonly Wrap[]>, textOf: (file: string) => string) {
+    const tails = new Map<string, Set<string>>();
+    const append = (file: string, line: string): void => void tails.set(file, (tails.get(file) ?? new Set<string>()).add(line));
+    for (const [file, list] of wraps) {
+      if (list.length === 0) continue;
+      const text = textOf(file);
+      const insertions = list.flatMap((wrap): Insertion[] => {
+        const signature = signatureFor(file, wrap.definitions, append);
+        // A script's declarations are global, so the name is unique to the file.
+        const name = `__literal_${createHash("md5").update(file + signature).digest("hex").slice(0, 8)}`;
+        append(file, `declare function ${name}${signature};`);
+        const key = wrap.grammar === "shorthand" ? `${text.slice(wrap.start, wrap.end)}: ` : "";
+        // The checker reads the string of an attribute, where a backslash or a line break is plain text.
+        const [open, close] = wrap.grammar === "attribute" ? [`{${name}(<a b=`, " />)}"] : [`${key}${name}(`, ")"];
+        const simple = wrap.grammar === "attribute" && !/[\\\r\n]/.test(text.slice(wrap.start, wrap.end));
+        return [
+          { at: wrap.start, text: simple ? `{${name}(` : open, closes: false },
+          { at: wrap.end, text: simple ? ")}" : close, closes: true },
+        ];
+      });
+      insertions.sort((a, b) => a.at - b.at || Number(b.closes) - Number(a.closes));
+      const before = [0];
+      const pieces: string[] = [];
+      for (const [index, { at, text: inserted }] of insertions.entries()) {
+        pieces.push(text.slice(insertions[index - 1]?.at ?? 0, at), inserted);
+        before.push(before[index] + inserted.length);
+      }
+      this.texts.set(file, pieces.join("") + text.slice(insertions.at(-1)!.at));
+      this.#maps.set(file, { insertions, before, length: text.length });
+    }
+    for (const [file, lines] of tails) {
+      const text = textOf(file);
+      if (!this.#maps.has(file)) this.#maps.set(file, { insertions: [], before: [0], length: text.length });
+      this.texts.set(file, `${this.texts.get(file) ?? text}\n;${[...lines].join("\n")}\n`);
+    }
+  }
+
+  /** A span of the user's text in the shadow, with any wrap that starts or ends with it. */
+  forward(file: string, { start, end }: Span): Span {
+    const map = this.#maps.get(file);
+    if (!map) return { start, end };
+    const shift = (offset: number): number =>
+      offset + map.before[countWhile(map.insertions, ({ at, closes }) => at < offset || (at === offset && closes))];
+    return { start: shift(start), end: shift(end) };
+  }
+
+  /** An offset of a shadow in the user's text. Undefined for what was added at the end. */
+  back(file: string, offset: number): number | undefined {
+    const map = this.#maps.get(file);
+    if (!map) return offset;
+    const { insertions, before, length } = map;
+    const passed = countWhile(insertions, ({ at }, index) => at + before[index] <= offset);
+    const original = passed === 0 ? offset : Math.max(insertions[passed - 1].at, offset - before[passed]);
+    return original > length ? undefined : original;
+  }
+}
+
+function signatureFor(file: string, definitions: readonly Definition[], append: (file: string, line: string) => void): string {
+  // With nothing to infer from, `never` leaves the decision to the other arguments.
+  if (definitions.length === 0) return "<T = never>(literal: unknown): T";
+  // The constraint takes `undefined` out of an optional type, so that assignment narrows as it would.
+  if (definitions.some(({ generic, schema, lenient }) => generic || (schema && lenient))) return "<T extends {} = never>(literal: unknown): T";
+  const types = definitions.map(({ file: home, name, exportedAs, schema }) => {
+    const module = `import(${JSON.stringify(home.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js"))})`;
+    let type = `(typeof ${module})[${JSON.stringify(exportedAs)}]`;
+    if (exportedAs === undefined && home === file) type = `(typeof ${name})`;
+    else if (exportedAs === undefined) {
+      append(home, `export type __literal_${name} = typeof ${name};`);
+      type = `${module}.__literal_${name}`;
+    }
+    return schema ? `(${type}["~standard"]["types"] & {})["output"]` : `${type}["~literal"]["type"]`;
+  });
+  return `(literal: unknown): ${types.join(" | ")}`;
+}
