@@ -1,33 +1,16 @@
-import type { Unbranded } from "./brand.ts";
-import {
-  callHandler,
-  describeMismatch,
-  fitToHandlers,
-  type HandlerContext,
-  type HandlerKind,
-  type Handlers,
-} from "./handlers.ts";
+import { callHandler, describeMismatch, fitToHandlers, type HandlerContext, type HandlerKind } from "./handlers.ts";
 import { type Literal, literalOf, plainValue } from "./literal.ts";
+import type {
+  Awaiting,
+  Constructed,
+  Direct,
+  Inferred,
+  InferredParse,
+  InferredType,
+  Specification,
+} from "./specification.ts";
 
-interface Extras<T, Data> {
-  /** The data that `strOrDefault` uses for this type. It goes to `into` like a handler's result. */
-  readonly default?: Data;
-  /** The name that another definition's handler sees when this one is a type argument of `parse`. */
-  readonly name?: string;
-  /** Makes `value instanceof Definition` true for instances of this class. */
-  readonly instanceOf?: abstract new (...args: never[]) => T;
-}
-
-type Direct<T, Result> = Handlers<Result> & Extras<T, T | Unbranded<T>> & { readonly into?: undefined };
-
-type Constructed<T, Data, Result> = Handlers<Result> &
-  Extras<NoInfer<T>, NoInfer<Data>> & {
-    /** Builds the value in the program from a handler's result, each time the literal is evaluated. */
-    readonly into: (data: Data) => T;
-  };
-
-/** The argument of `defineLiteral`, as the engine reads it. */
-export type Specification = Handlers<unknown> & Extras<unknown, unknown> & { readonly into?: (data: never) => unknown };
+export type { Specification };
 
 type Validation<T> =
   | { readonly value: T; readonly issues?: undefined }
@@ -65,14 +48,16 @@ export interface LiteralType<T, Parsed = T> {
  *   },
  * });
  */
-export function defineLiteral<T>(specification: Direct<T, NotPromise<T> | Unbranded<T>>): LiteralType<T>;
-export function defineLiteral<T>(
-  specification: Direct<T, T | Unbranded<T> | Promise<T | Unbranded<T>>>,
+export function defineLiteral<T = never, Data = any>(
+  specification: Constructed<T, Data, "async"> & Awaiting,
 ): LiteralType<T, T | Promise<T>>;
-export function defineLiteral<T, Data = any>(specification: Constructed<T, Data, Data> & Sync): LiteralType<T>;
-export function defineLiteral<T, Data = any>(
-  specification: Constructed<T, Data, Data | Promise<Data>>,
-): LiteralType<T, T | Promise<T>>;
+export function defineLiteral<T = never, Data = any>(specification: Constructed<T, Data, "sync">): LiteralType<T>;
+export function defineLiteral<T = never>(specification: Direct<T, "sync">): LiteralType<T>;
+export function defineLiteral<T = never>(specification: Direct<T, "async">): LiteralType<T, T | Promise<T>>;
+// The unused parameters keep a call with one or two type arguments from reaching this overload.
+export function defineLiteral<T, _2, _3, I = never, F = never, S = never, B = never, A = never, O = never>(
+  specification: Inferred<T, I, F, S, B, A, O>,
+): LiteralType<InferredType<T, I | F | S | B | A | O>, InferredParse<T, I | F | S | B | A | O>>;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineLiteral(specification: Specification): unknown {
   const parse = (input: unknown, ...typeArguments: unknown[]): unknown => run(specification, input, typeArguments);
@@ -96,10 +81,6 @@ export function defineLiteral(specification: Specification): unknown {
   };
 }
 
-type NotPromise<T> = T extends PromiseLike<unknown> ? never : T;
-
-type Sync = Handlers<string | number | bigint | boolean | null | undefined | (object & { then?: undefined })>;
-
 function run(specification: Specification, input: unknown, typeArguments: unknown[]): unknown {
   const literal = literalOf(input);
   if (literal.kind === "float" && !Number.isFinite(literal.value)) {
@@ -117,6 +98,12 @@ function run(specification: Specification, input: unknown, typeArguments: unknow
     error: (message) => new RangeError(message),
   };
   const data = callHandler(specification, fitted, context);
-  const finish = (settled: unknown): unknown => (specification.into ? specification.into(settled as never) : settled);
+  const finish = (settled: unknown): unknown => {
+    // A whole number past 2^53 may already be rounded. This comes after the handler, whose range says more.
+    if (literal.kind === "float" && fitted.kind === "integer") {
+      throw new RangeError(`${literal.raw} is past the safe integers and may have lost digits: pass a bigint`);
+    }
+    return specification.into ? specification.into(settled as never) : settled;
+  };
   return data instanceof Promise ? data.then(finish) : finish(data);
 }

@@ -50,7 +50,7 @@ export interface MacroSpecification<Data = any, Result = unknown> {
 export function defineMacro<Data, Result>(
   specification: MacroSpecification<Data, Result> & { readonly into: (data: Data) => Result },
 ): (...args: unknown[]) => Result;
-export function defineMacro<Call extends (...args: never[]) => unknown>(
+export function defineMacro<Call extends (...args: never[]) => unknown = never>(
   specification: MacroSpecification & Explicit<Call>,
 ): Call;
 export function defineMacro<Data, _Inferred = never>(
@@ -64,5 +64,5 @@ export function defineMacro(specification: MacroSpecification): unknown {
   return Object.assign(macro, { "~macro": specification });
 }
 
-// Rules the second overload out when `Call` was not given, and so is still its constraint.
-type Explicit<Call> = ((...args: never[]) => unknown) extends Call ? never : unknown;
+// Rules the second overload out when `Call` was not given, and so is still its default.
+type Explicit<Call> = [Call] extends [never] ? never : unknown;
