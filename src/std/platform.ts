@@ -1,1 +1,123 @@
-export {};
+// Definitions for types that need no import. The engine adds this module's declarations to every program.
+import { defineLiteral, type LiteralType } from "../define/define-literal.ts";
+import { readByteString } from "./checks/byte-string.ts";
+import { readDate } from "./checks/date.ts";
+import { readFloats, readIntegers, readMap, readSet } from "./checks/elements.ts";
+
+/** An integer, exact with or without an `n`. */
+export const bigintLiteral: LiteralType<bigint> = /* @__PURE__ */ defineLiteral<bigint>({
+  default: 0n,
+  integer: ({ value }) => value,
+});
+
+/** An absolute URL. */
+export const urlLiteral: LiteralType<URL> = /* @__PURE__ */ defineLiteral<URL>({
+  string({ value }) {
+    if (!URL.canParse(value)) throw new TypeError("it must be an absolute URL, such as https://example.com/path");
+    return value;
+  },
+  into: (href: string) => new URL(href),
+});
+
+/** An RFC 3339 date, read as UTC, or a timestamp with an offset. */
+export const dateLiteral: LiteralType<Date> = /* @__PURE__ */ defineLiteral<Date>({
+  string: ({ value }) => readDate(value),
+});
+
+/** A string of ASCII and `\xNN` escapes, or an array of integers from 0 to 255. */
+export const uint8ArrayLiteral: LiteralType<Uint8Array> = /* @__PURE__ */ defineLiteral<Uint8Array>({
+  default: /* @__PURE__ */ new Uint8Array(),
+  string: readByteString,
+  array: (literal, context) => Uint8Array.from(readIntegers(literal, context, "U8"), Number),
+});
+
+/** An array of integers from 0 to 255. Any other is an error, and is not clamped. */
+export const uint8ClampedArrayLiteral: LiteralType<Uint8ClampedArray> =
+  /* @__PURE__ */ defineLiteral<Uint8ClampedArray>({
+    default: /* @__PURE__ */ new Uint8ClampedArray(),
+    array: (literal, context) => Uint8ClampedArray.from(readIntegers(literal, context, "U8"), Number),
+  });
+
+/** An array of integers from 0 to 65535. */
+export const uint16ArrayLiteral: LiteralType<Uint16Array> = /* @__PURE__ */ defineLiteral<Uint16Array>({
+  default: /* @__PURE__ */ new Uint16Array(),
+  array: (literal, context) => Uint16Array.from(readIntegers(literal, context, "U16"), Number),
+});
+
+/** An array of integers from 0 to 4294967295. */
+export const uint32ArrayLiteral: LiteralType<Uint32Array> = /* @__PURE__ */ defineLiteral<Uint32Array>({
+  default: /* @__PURE__ */ new Uint32Array(),
+  array: (literal, context) => Uint32Array.from(readIntegers(literal, context, "U32"), Number),
+});
+
+/** An array of integers from 0 to 2^64 - 1. */
+export const bigUint64ArrayLiteral: LiteralType<BigUint64Array> = /* @__PURE__ */ defineLiteral<BigUint64Array>({
+  default: /* @__PURE__ */ new BigUint64Array(),
+  array: (literal, context) => BigUint64Array.from(readIntegers(literal, context, "U64")),
+});
+
+/** An array of integers from -128 to 127. */
+export const int8ArrayLiteral: LiteralType<Int8Array> = /* @__PURE__ */ defineLiteral<Int8Array>({
+  default: /* @__PURE__ */ new Int8Array(),
+  array: (literal, context) => Int8Array.from(readIntegers(literal, context, "I8"), Number),
+});
+
+/** An array of integers from -32768 to 32767. */
+export const int16ArrayLiteral: LiteralType<Int16Array> = /* @__PURE__ */ defineLiteral<Int16Array>({
+  default: /* @__PURE__ */ new Int16Array(),
+  array: (literal, context) => Int16Array.from(readIntegers(literal, context, "I16"), Number),
+});
+
+/** An array of integers from -2147483648 to 2147483647. */
+export const int32ArrayLiteral: LiteralType<Int32Array> = /* @__PURE__ */ defineLiteral<Int32Array>({
+  default: /* @__PURE__ */ new Int32Array(),
+  array: (literal, context) => Int32Array.from(readIntegers(literal, context, "I32"), Number),
+});
+
+/** An array of integers from -2^63 to 2^63 - 1. */
+export const bigInt64ArrayLiteral: LiteralType<BigInt64Array> = /* @__PURE__ */ defineLiteral<BigInt64Array>({
+  default: /* @__PURE__ */ new BigInt64Array(),
+  array: (literal, context) => BigInt64Array.from(readIntegers(literal, context, "I64")),
+});
+
+/** An array of numbers, each rounded to the nearest 32-bit float. */
+export const float32ArrayLiteral: LiteralType<Float32Array> = /* @__PURE__ */ defineLiteral<Float32Array>({
+  default: /* @__PURE__ */ new Float32Array(),
+  array: (literal, context) => Float32Array.from(readFloats(literal, context, 32)),
+});
+
+/** An array of numbers, each rounded to the nearest 64-bit float. */
+export const float64ArrayLiteral: LiteralType<Float64Array> = /* @__PURE__ */ defineLiteral<Float64Array>({
+  default: /* @__PURE__ */ new Float64Array(),
+  array: (literal, context) => Float64Array.from(readFloats(literal, context, 64)),
+});
+
+/** An array without duplicates. */
+export const setLiteral: LiteralType<Set<unknown>> = /* @__PURE__ */ defineLiteral<Set<unknown>>({
+  default: /* @__PURE__ */ new Set(),
+  array: readSet,
+});
+
+/** An array without duplicates. */
+export const readonlySetLiteral: LiteralType<ReadonlySet<unknown>> = /* @__PURE__ */ defineLiteral<
+  ReadonlySet<unknown>
+>({
+  default: /* @__PURE__ */ new Set(),
+  array: readSet,
+});
+
+/** An array of `[key, value]` pairs or an object, without duplicate keys. */
+export const mapLiteral: LiteralType<Map<unknown, unknown>> = /* @__PURE__ */ defineLiteral<Map<unknown, unknown>>({
+  default: /* @__PURE__ */ new Map(),
+  array: readMap,
+  object: readMap,
+});
+
+/** An array of `[key, value]` pairs or an object, without duplicate keys. */
+export const readonlyMapLiteral: LiteralType<ReadonlyMap<unknown, unknown>> = /* @__PURE__ */ defineLiteral<
+  ReadonlyMap<unknown, unknown>
+>({
+  default: /* @__PURE__ */ new Map(),
+  array: readMap,
+  object: readMap,
+});
