@@ -23,7 +23,6 @@ export type ErrorCode =
   | "stripped"
   | "skipped"
   | "unsupported-file"
-  | "encoding"
   | "syntax"
   | "limit"
   | "checker";
@@ -33,7 +32,7 @@ export interface Problem extends Span {
   readonly code: ErrorCode;
   readonly message: string;
   readonly notes?: readonly string[];
-  /** Set when the span is in another file. */
+  /** Set when the span is in the workspace's text of a file, and not in the text in hand. */
   readonly file?: string;
   /** Problems with the same cause are one error, however many literals meet it. */
   readonly cause?: string;
@@ -56,6 +55,10 @@ export interface Diagnostic {
   readonly notes: readonly string[];
   /** The source line with the span underlined. */
   readonly frame: string;
+  /** For TypeScript's errors: the other places that it points to. */
+  readonly related?: readonly Diagnostic[];
+  /** For TypeScript's errors: it marks code that is not used, which editors grey out. */
+  readonly unused?: boolean;
   /** The same for errors with one cause, such as a definition that does not load. */
   readonly cause?: string;
 }
@@ -84,7 +87,7 @@ export class Lines {
 
   at(offset: number): { line: number; column: number } {
     let low = 0;
-    for (let high = this.#starts.length - 1; low < high; ) {
+    for (let high = this.#starts.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (this.#starts[middle] <= offset) low = middle;
       else high = middle - 1;
@@ -99,7 +102,12 @@ export class Lines {
     const lineEnd = this.#starts[line] ?? this.#text.length;
     const from = start - lineStart > 120 ? start - 60 : lineStart;
     const shown = (a: number, b: number): string =>
-      printable(this.#text.slice(a, b).replace(/\r?\n?$/, "").replaceAll("\t", "  "));
+      printable(
+        this.#text
+          .slice(a, b)
+          .replace(/\r?\n?$/, "")
+          .replaceAll("\t", "  "),
+      );
     const before = (from > lineStart ? "…" : "") + shown(from, start);
     const markEnd = Math.min(end, lineEnd, start + 100);
     const marked = shown(start, markEnd);
@@ -117,12 +125,16 @@ export class Lines {
 }
 
 /** A file's problems as diagnostics, in source order, with one for each cause. */
-export function toDiagnostics(file: string, problems: readonly Problem[], textOf: (file: string) => string): Diagnostic[] {
-  const lines = new Map<string, Lines>();
-  const linesOf = (home: string): Lines => memo(lines, home, () => new Lines(textOf(home)));
+export function toDiagnostics(
+  file: string,
+  problems: readonly Problem[],
+  textOf: (file?: string) => string,
+): Diagnostic[] {
+  const lines = new Map<string | undefined, Lines>();
+  const linesOf = (home: string | undefined): Lines => memo(lines, home, () => new Lines(textOf(home)));
   const sorted = problems.toSorted((a, b) => a.start - b.start);
   return sorted.filter(firstOfItsCause(new Set())).map((problem) => ({
-    ...linesOf(problem.file ?? file).locate(problem.file ?? file, problem),
+    ...linesOf(problem.file).locate(problem.file ?? file, problem),
     code: `literals/${problem.code}`,
     message: printable(problem.message),
     notes: (problem.notes ?? []).map(printable),

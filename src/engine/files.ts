@@ -21,6 +21,11 @@ export class Files {
     this.#onChange = onChange;
   }
 
+  /** Whether the file has been read. */
+  has(file: string): boolean {
+    return this.#entries.has(file);
+  }
+
   text(file: string): string | undefined {
     const entry = this.#entry(file);
     return entry.override ?? entry.text;
@@ -28,11 +33,6 @@ export class Files {
 
   diskText(file: string): string | undefined {
     return this.#entry(file).text;
-  }
-
-  /** The text that stands in for the disk's, if there is one. */
-  overrideOf(file: string): string | undefined {
-    return this.#entries.get(file)?.override;
   }
 
   overrides(): [file: string, text: string][] {
@@ -47,7 +47,8 @@ export class Files {
     entry.text = read(file);
     entry.pinned = pinned && text !== undefined;
     entry.override = !entry.pinned && text === entry.text ? undefined : text;
-    if ((entry.override ?? entry.text) !== before) this.#onChange(file, before === undefined || entry.text === undefined);
+    if ((entry.override ?? entry.text) !== before)
+      this.#onChange(file, before === undefined || entry.text === undefined);
   }
 
   /** Reads a file again. A file that was never read counts as changed, as it may be new. */

@@ -1,9 +1,20 @@
-import type { DefinedMember, Expected, Member, Primitive, Span, Value } from "./model.ts";
+import type { DefinedMember, Expected, Member, Primitive, Span, TypedSite, Value, Wrap } from "./model.ts";
 
 /** The defined members that may convert a literal: none when another member takes it as written. */
 export function candidatesFor(value: Value, { members }: Expected): DefinedMember[] {
   const defined = members.filter((member) => member.kind === "defined");
   return defined.length > 0 && members.some((member) => takesAsWritten(member, value)) ? [] : defined;
+}
+
+/** How a typed site looks to the checker once it is converted, by `member` if it is known which one took it. */
+export function wrapOf({ site, expected }: TypedSite, member?: DefinedMember): Wrap {
+  const { start, end, grammar, value } = site;
+  return {
+    start,
+    end,
+    grammar,
+    definitions: (member ? [member] : candidatesFor(value, expected)).map(({ definitions }) => definitions[0]),
+  };
 }
 
 /** For an array or object this looks one level deep: its elements are overloaded in turn. */
@@ -59,7 +70,8 @@ export function primitiveOf(value: Value): Primitive | undefined {
 /** Whether a definition stands anywhere in what was described of a type. */
 export function mentionsDefinition({ members }: Expected): boolean {
   return members.some((member) => {
-    if (member.kind === "array") return [...member.elements, member.rest].some((part) => part && mentionsDefinition(part));
+    if (member.kind === "array")
+      return [...member.elements, member.rest].some((part) => part && mentionsDefinition(part));
     if (member.kind !== "object") return member.kind === "defined";
     return [...member.properties.values(), member.index].some((part) => part && mentionsDefinition(part));
   });
@@ -99,7 +111,7 @@ export function heldBy(spans: readonly Span[]): (inner: Span) => boolean {
 /** How many items at the start of a list pass a test that then fails for good. */
 export function countWhile<T>(items: readonly T[], passes: (item: T, index: number) => boolean): number {
   let low = 0;
-  for (let high = items.length; low < high; ) {
+  for (let high = items.length; low < high;) {
     const middle = (low + high) >> 1;
     if (passes(items[middle], middle)) low = middle + 1;
     else high = middle;

@@ -180,3 +180,8 @@ export interface Import {
   /** The package entry that gives `file`. */
   readonly specifier?: string;
 }
+
+/** A literal as the checker should see it: with the type of one of the definitions. With none, whatever type is expected. */
+export interface Wrap extends Slot {
+  readonly definitions: readonly Definition[];
+}

@@ -64,4 +64,3 @@ export function isOwnFile(file: string): boolean {
 export function isLibrary(file: string): boolean {
   return /\/typescript[^/]*\/lib\/lib\.[\w.]*d\.ts$/.test(file);
 }
-

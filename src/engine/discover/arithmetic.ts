@@ -25,7 +25,8 @@ export function foldString(value: string, children?: readonly Value[]): Folded {
 
 /** Undefined for an operator that never gives a literal. */
 export function foldUnary(operator: string, operand: Value): Folded | undefined {
-  if (operand.kind === "float" && operator === "+") return { kind: "float", value: operand.value, decimal: operand.decimal };
+  if (operand.kind === "float" && operator === "+")
+    return { kind: "float", value: operand.value, decimal: operand.decimal };
   if (operand.kind === "float" && operator === "-") {
     const decimal = operand.decimal!.startsWith("-") ? operand.decimal!.slice(1) : `-${operand.decimal}`;
     return { kind: "float", value: -(operand.value as number), decimal };

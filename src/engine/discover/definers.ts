@@ -40,7 +40,9 @@ export function definersOf(linker: Linker, module: Module): readonly Definer[] {
     const argument = call.arguments[0] && withoutCasts(call.arguments[0]);
     const properties = argument?.type === "ObjectExpression" ? argument.properties : undefined;
     const last = properties?.findLast((property) => (keyOf(property) ?? "into") === "into");
-    const inert = properties?.every((property) => property.type === "Property" && /Function|Identifier|Literal/.test(property.value.type));
+    const inert = properties?.every(
+      (property) => property.type === "Property" && /Function|Identifier|Literal/.test(property.value.type),
+    );
     const marked = /[#@]__PURE__\s*\*\/\s*$/.test(module.text.slice(Math.max(0, call.start - 30), call.start));
     const awaits = module.text.slice(call.start, call.end).includes("await") && hasOwnAwait(module, call);
     return [
@@ -61,7 +63,10 @@ export function definersOf(linker: Linker, module: Module): readonly Definer[] {
 
 /** Two files' functions must not collide in a barrel, and the name may hold nothing of the machine. */
 function splitName(file: string, name: string): string {
-  return `__into_${name}_${createHash("md5").update(file.slice(file.lastIndexOf("/"))).digest("hex").slice(0, 4)}`;
+  return `__into_${name}_${createHash("md5")
+    .update(file.slice(file.lastIndexOf("/")))
+    .digest("hex")
+    .slice(0, 4)}`;
 }
 
 function hasOwnAwait(module: Module, call: Node): boolean {
@@ -81,8 +86,10 @@ function intoOf(module: Module, property: Node): Into | undefined {
   const { value } = property;
   const bare = withoutCasts(value);
   if (!/^(?:ArrowFunction|Function|Member)Expression$|^Identifier$/.test(bare.type)) return undefined;
-  const usesThis = bare.type === "FunctionExpression" && /\b(?:this|super)\b/.test(module.text.slice(value.start, value.end));
-  if (usesThis || (value.type === "FunctionExpression" && property.method && (value.async || value.generator))) return undefined;
+  const usesThis =
+    bare.type === "FunctionExpression" && /\b(?:this|super)\b/.test(module.text.slice(value.start, value.end));
+  if (usesThis || (value.type === "FunctionExpression" && property.method && (value.async || value.generator)))
+    return undefined;
   const free = [...module.references]
     .filter(([node, binding]) => contains(value, node) && (!binding || binding.topLevel))
     .map(([node, binding]) => {
@@ -90,7 +97,13 @@ function intoOf(module: Module, property: Node): Into | undefined {
       return { ...spanOf(node), name: (node as Node & { name: string }).name, binding, shorthand };
     });
   let form: Into["form"] = property.method ? "method" : "expression";
-  if (value.type === "ArrowFunctionExpression" && value.expression && !value.async && !value.typeParameters && value.params.length === 1) {
+  if (
+    value.type === "ArrowFunctionExpression" &&
+    value.expression &&
+    !value.async &&
+    !value.typeParameters &&
+    value.params.length === 1
+  ) {
     form = { parameters: spanOf(value.params[0]), body: spanOf(value.body) };
   }
   return { ...spanOf(value), property: spanOf(property), form, free };

@@ -57,7 +57,8 @@ export class Folder {
     const { start, end } = node;
     const raw = module.text.slice(start, end);
     const make = (folded: Folded | undefined, form?: Form): Value => {
-      if (folded && "kind" in folded) return form ? { start, end, raw, ...folded, form } : { start, end, raw, ...folded };
+      if (folded && "kind" in folded)
+        return form ? { start, end, raw, ...folded, form } : { start, end, raw, ...folded };
       const obstacle: Obstacle = { start, end, cause: "variable", ...folded };
       return { start, end, raw, kind: "expression", obstacle, form };
     };
@@ -71,7 +72,8 @@ export class Folder {
     switch (node.type) {
       case "Literal": {
         const { value } = node;
-        if (typeof value === "string") return make(foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
+        if (typeof value === "string")
+          return make(foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
         if (typeof value === "number" || typeof value === "bigint") return make(foldNumber(raw, value));
         if ("regex" in node) return make(undefined, { is: "cast", type: "RegExp", forced: false });
         return make({ kind: value === null ? "null" : "boolean", value: value as boolean | null });
@@ -144,7 +146,9 @@ export class Folder {
     if (!property.computed) return { start, end, raw, kind: "string", value: keyOf(property) };
     const key = this.fold(module, property.key);
     const joined = key.kind === "expression" ? undefined : foldJoin([key]);
-    return joined && "kind" in joined ? { start, end, raw, kind: "string", value: joined.value } : { ...key, kind: "expression" };
+    return joined && "kind" in joined
+      ? { start, end, raw, kind: "string", value: joined.value }
+      : { ...key, kind: "expression" };
   }
 
   /** The value of an unannotated `const` that holds a primitive, moved to where it is used. */
@@ -169,7 +173,11 @@ export class Folder {
     return { ...held, ...span, children: held.children?.map((piece) => ({ ...piece, ...span })) };
   }
 
-  #macro(module: Module, node: Node & { type: `${"Call" | "TaggedTemplate"}Expression` }, make: (folded: Folded) => Value): Value {
+  #macro(
+    module: Module,
+    node: Node & { type: `${"Call" | "TaggedTemplate"}Expression` },
+    make: (folded: Folded) => Value,
+  ): Value {
     const key = keyOfCall(module.file, node);
     if (this.#expansions.has(key)) return this.#expansions.get(key) ?? make({ cause: "failed" });
     const tagged = node.type === "TaggedTemplateExpression";
@@ -187,7 +195,11 @@ export class Folder {
 }
 
 function isPending(value: Value): boolean {
-  const parts = [...(value.children ?? []), ...(value.keys ?? []), ...(value.form?.is === "operator" ? value.form.operands : [])];
+  const parts = [
+    ...(value.children ?? []),
+    ...(value.keys ?? []),
+    ...(value.form?.is === "operator" ? value.form.operands : []),
+  ];
   return value.obstacle?.cause === "pending" || (value.kind !== "string" && parts.some(isPending));
 }
 
@@ -202,7 +214,8 @@ function isConstant(binding: Binding, home: Module, user: Module): boolean {
   if (binding.kind === "const") return true;
   // Bundlers publish a package's `const` as `var`.
   const written = (node: Node): boolean =>
-    /^Update|Pattern$/.test(node.parent!.type) || (node.parent!.type === "AssignmentExpression" && node.parent!.left === node);
+    /^Update|Pattern$/.test(node.parent!.type) ||
+    (node.parent!.type === "AssignmentExpression" && node.parent!.left === node);
   const declaration = binding.node.parent;
   const isVar = declaration?.type === "VariableDeclaration" && declaration.kind === "var";
   return isVar && home !== user && !isTypeScript(home.file) && !binding.references.some(written);
@@ -210,7 +223,9 @@ function isConstant(binding: Binding, home: Module, user: Module): boolean {
 
 /** Spares the folding of a large array or object that cannot be a constant anyway. */
 function mayBePrimitive(node: Node): boolean {
-  return !/^(?:Array|Object|TSSatisfies)Expression/.test(node.type) && (!isCast(node) || mayBePrimitive(node.expression));
+  return (
+    !/^(?:Array|Object|TSSatisfies)Expression/.test(node.type) && (!isCast(node) || mayBePrimitive(node.expression))
+  );
 }
 
 function interleave(module: Module, template: Node & { type: "TemplateLiteral" }, values: Value[]): Value[] {
@@ -220,7 +235,13 @@ function interleave(module: Module, template: Node & { type: "TemplateLiteral" }
     const delimited = template.quasis[0].start === template.start;
     if (index > 0) start = template.quasis[index].start + (delimited ? 1 : 0);
     const end = tokenEnd - (delimited ? (tail ? 1 : 2) : 0);
-    const piece: Value = { start, end, kind: "string", value: value.cooked ?? value.raw, raw: module.text.slice(start, end) };
+    const piece: Value = {
+      start,
+      end,
+      kind: "string",
+      value: value.cooked ?? value.raw,
+      raw: module.text.slice(start, end),
+    };
     return tail ? [piece] : [piece, values[index]];
   });
 }

@@ -55,7 +55,8 @@ export function discover(
     if (!place) return undefined;
     const value = folder.fold(module, node);
     if (!isLiteral(value) || (place.cast && value.children && value.kind !== "string")) return undefined;
-    const target = node.type === "Identifier" || node.type === "MemberExpression" ? linker.targetOf(module, node) : undefined;
+    const target =
+      node.type === "Identifier" || node.type === "MemberExpression" ? linker.targetOf(module, node) : undefined;
     const declared = macro || (target?.is === "binding" && !isTypeScript(target.module.file));
     return { ...slotOf(node), value, place, spelling: macro ? "macro" : "bare", declared };
   }

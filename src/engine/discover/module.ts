@@ -44,7 +44,14 @@ export function parseModule(file: string, text: string): Module {
       const node = statement.declaration;
       const named = node.type === "Identifier" ? node : node.type.endsWith("Declaration") && "id" in node && node.id;
       exports.set("default", named ? named.name : "default");
-      const binding: Binding = { name: "default", kind: "const", node: statement, merged: [], topLevel: true, references: [] };
+      const binding: Binding = {
+        name: "default",
+        kind: "const",
+        node: statement,
+        merged: [],
+        topLevel: true,
+        references: [],
+      };
       if (!named) scopes.topLevel.set("default", binding);
     }
   }

@@ -62,7 +62,7 @@ function parseScript(file: string, text: string, lang: Language): Program {
   const error = result.errors.find(({ severity }) => severity === "Error");
   // After a lesser error the tree is whole, and the bundler is the better judge of it.
   if (!error || result.program.body.length > 0) return result.program;
-  throw new Refusal("syntax", error.message, error.labels[0] ?? { start: 0, end: 0 });
+  throw new Refusal("syntax", error.message, { start: error.labels[0]?.start ?? 0, end: error.labels[0]?.end ?? 0 });
 }
 
 export function tooDeep(start: number): Refusal {

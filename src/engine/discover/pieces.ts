@@ -18,7 +18,8 @@ export const DEFAULT_NAME = "$default";
 
 const MUTATORS = /^(?:set|add|push|unshift|splice|pop|shift|sort|reverse|fill|delete|clear|extend|config|register)$/;
 const OBJECT_MUTATORS = /^(?:assign|defineProperty|defineProperties|setPrototypeOf|freeze|set)$/;
-const INERT_GLOBALS = /^(?:Object|Array|Map|Set|Number|String|BigInt|Boolean|Math|JSON|RegExp|Symbol|\w*Error|undefined|NaN|Infinity)$/;
+const INERT_GLOBALS =
+  /^(?:Object|Array|Map|Set|Number|String|BigInt|Boolean|Math|JSON|RegExp|Symbol|\w*Error|undefined|NaN|Infinity)$/;
 
 const cache = new WeakMap<Module, ReadonlyMap<string, readonly Piece[]>>();
 
@@ -40,10 +41,12 @@ export function piecesOf(module: Module): ReadonlyMap<string, readonly Piece[]> 
       if (binding?.topLevel) pieceOf(node).uses.push({ ...spanOf(node), name, member });
       else if (!binding) pieceOf(node).globals.add(name);
     }
-    const declarations = (binding: Binding): Piece[] => (binding.imported ? [] : [binding.node, ...binding.merged].map(pieceOf));
+    const declarations = (binding: Binding): Piece[] =>
+      binding.imported ? [] : [binding.node, ...binding.merged].map(pieceOf);
     const isInert = (piece: Piece, seen: Set<Piece>): boolean =>
       seen.has(piece) ||
-      (!!seen.add(piece) && [...piece.globals].every((name) => INERT_GLOBALS.test(name)) &&
+      (!!seen.add(piece) &&
+        [...piece.globals].every((name) => INERT_GLOBALS.test(name)) &&
         piece.uses.every(({ name }) => {
           const used = module.topLevel.get(name)!;
           return !used.imported && declarations(used).every((own) => isInert(own, seen));
@@ -59,11 +62,20 @@ export function piecesOf(module: Module): ReadonlyMap<string, readonly Piece[]> 
         // `register("a")` counts when the function can touch nothing outside this file's own data.
         const owner = enclosing.type === "FunctionDeclaration" ? enclosing : enclosing.parent!;
         const name = "id" in owner && owner.id?.type === "Identifier" ? owner.id.name : "main";
-        const helper = name === "main" || reference.parent!.type !== "MemberExpression" ? undefined : module.topLevel.get(name);
-        const calls = helper?.node === owner ? helper.references.filter((use) => !deferringFunction(use) && isStatement(holderOf(use))) : [];
+        const helper =
+          name === "main" || reference.parent!.type !== "MemberExpression" ? undefined : module.topLevel.get(name);
+        const calls =
+          helper?.node === owner
+            ? helper.references.filter((use) => !deferringFunction(use) && isStatement(holderOf(use)))
+            : [];
         return calls.map(pieceOf).filter((piece) => isInert(piece, new Set()));
       });
-    return new Map([...module.topLevel.values()].map((binding) => [binding.name, [...new Set([...declarations(binding), ...fillers(binding)])]]));
+    return new Map(
+      [...module.topLevel.values()].map((binding) => [
+        binding.name,
+        [...new Set([...declarations(binding), ...fillers(binding)])],
+      ]),
+    );
   });
 }
 
@@ -88,15 +100,21 @@ function cut(holder: Node): Piece {
 
 function mutates(reference: Node): boolean {
   let node = reference;
-  const climbs = (parent: Node): boolean => (parent.type === "MemberExpression" ? parent.object === node : /^TS(?:As|NonNull)/.test(parent.type));
+  const climbs = (parent: Node): boolean =>
+    parent.type === "MemberExpression" ? parent.object === node : /^TS(?:As|NonNull)/.test(parent.type);
   while (climbs(node.parent!)) node = node.parent!;
   const parent = node.parent!;
   if (parent.type === "AssignmentExpression") return parent.left === node;
-  if (parent.type === "UpdateExpression" || (parent.type === "UnaryExpression" && parent.operator === "delete")) return true;
-  if (parent.type !== "CallExpression") return parent.type === "ArrayPattern" || parent.parent?.type === "ObjectPattern";
+  if (parent.type === "UpdateExpression" || (parent.type === "UnaryExpression" && parent.operator === "delete"))
+    return true;
+  if (parent.type !== "CallExpression")
+    return parent.type === "ArrayPattern" || parent.parent?.type === "ObjectPattern";
   const method = keyOf(parent.callee) ?? "";
   if (parent.callee === node) return MUTATORS.test(method);
-  const owner = parent.callee.type === "MemberExpression" && parent.callee.object.type === "Identifier" ? parent.callee.object.name : "";
+  const owner =
+    parent.callee.type === "MemberExpression" && parent.callee.object.type === "Identifier"
+      ? parent.callee.object.name
+      : "";
   return parent.arguments[0] === node && /^(?:Object|Reflect)$/.test(owner) && OBJECT_MUTATORS.test(method);
 }
 
@@ -106,7 +124,11 @@ function deferringFunction(node: Node): Node | undefined {
   for (let outer = node; outer.parent; outer = outer.parent) {
     if (!/Function|^Class(?:Declaration|Expression)/.test(outer.type)) continue;
     const call = outer.parent;
-    const runsNow = call.type === "CallExpression" && (call.callee === outer ? !(outer as { async?: boolean }).async : /^(?:forEach|map)$/.test(keyOf(call.callee) ?? ""));
+    const runsNow =
+      call.type === "CallExpression" &&
+      (call.callee === outer
+        ? !(outer as { async?: boolean }).async
+        : /^(?:forEach|map)$/.test(keyOf(call.callee) ?? ""));
     if (!runsNow) found = outer;
   }
   return found;

@@ -43,7 +43,7 @@ export function placeOf(literal: Node): Place | undefined {
     direct = false;
   };
 
-  for (let node = literal; ; ) {
+  for (let node = literal; ;) {
     let parent = node.parent!;
     switch (parent.type) {
       case "ArrayExpression": {
@@ -86,7 +86,8 @@ export function placeOf(literal: Node): Place | undefined {
       case "TSAsExpression":
       case "TSTypeAssertion":
         if (isConstAssertion(parent)) break;
-        if (parent.typeAnnotation.type.endsWith("Keyword") && parent.typeAnnotation.type !== "TSBigIntKeyword") return done();
+        if (parent.typeAnnotation.type.endsWith("Keyword") && parent.typeAnnotation.type !== "TSBigIntKeyword")
+          return done();
         if (satisfied) return done();
         origins.push(spanOf(parent.typeAnnotation));
         return done(undefined, true);
@@ -177,7 +178,7 @@ function indexAmong(list: readonly (Node | null)[], node: Node): number {
     if (list.length >= 8) FIRST_SPREAD.set(list, spread);
   }
   let low = 0;
-  for (let high = spread < 0 ? list.length : spread; low < high; ) {
+  for (let high = spread < 0 ? list.length : spread; low < high;) {
     const middle = (low + high) >> 1;
     if (list[middle]!.start < node.start) low = middle + 1;
     else high = middle;
@@ -199,7 +200,8 @@ export function slotOf(node: Node): Slot {
     const listed = /^(?:Program|BlockStatement|StaticBlock|SwitchCase|TSModuleBlock)$/.test(holder.parent!.type);
     return { start, end, grammar: listed ? "statement" : "operand" };
   }
-  const free = /^(?:VariableDeclarator|ArrayExpression|Property|PropertyDefinition|ReturnStatement|JSXExpressionContainer|AssignmentPattern|TemplateLiteral)$/;
+  const free =
+    /^(?:VariableDeclarator|ArrayExpression|Property|PropertyDefinition|ReturnStatement|JSXExpressionContainer|AssignmentPattern|TemplateLiteral)$/;
   const isArgument = (parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee !== node;
   return isArgument || free.test(parent.type) ? { start, end } : { start, end, grammar: "operand" };
 }

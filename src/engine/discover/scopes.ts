@@ -59,7 +59,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
   function declare(name: string, kind: Binding["kind"], node: Node, scope: Scope): Binding {
     result.names.add(name);
     const known = (scope.bindings ??= new Map()).get(name);
-    if (known) return known.merged.push(node), known;
+    if (known) return (known.merged.push(node), known);
     const binding: Binding = { name, kind, node, merged: [], topLevel: scope === top, references: [] };
     scope.bindings.set(name, binding);
     return binding;
@@ -135,7 +135,8 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
       case "ExpressionStatement":
         if (node.directive === "use literals") result.directives.push({ ...spanOf(node), covers: coverage(parent) });
         if (node.directive) return;
-        if (node.expression.type === "Literal" && node.expression.value === "use literals") result.strays.push(spanOf(node));
+        if (node.expression.type === "Literal" && node.expression.value === "use literals")
+          result.strays.push(spanOf(node));
         return children(node, scope);
       case "VariableDeclaration": {
         let target = scope;

@@ -58,7 +58,8 @@ function refuseDestructuring(linker: Linker, module: Module, node: Node, file: s
   if (parent.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") return;
   for (const property of parent.id.properties) {
     const key = keyOf(property);
-    if (key !== undefined && meaningOf(linker, linker.exportOf(file, key))) uses.problems.push(asValue(module, property));
+    if (key !== undefined && meaningOf(linker, linker.exportOf(file, key)))
+      uses.problems.push(asValue(module, property));
   }
 }
 

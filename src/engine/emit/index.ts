@@ -38,12 +38,15 @@ export interface Emitted {
 export function emit(module: Module, { replacements, definers, buildTime }: Edits, specifiers: Specifiers): Emitted {
   // A package's name is used where it leads to the same file, so that a package left external stays one module.
   const specifierFor = ({ file, specifier }: Import): string =>
-    specifier && (isBuiltin(specifier) || specifiers.resolve(module.file, specifier) === file) ? specifier : relativeSpecifier(module.file, file);
+    specifier && (isBuiltin(specifier) || specifiers.resolve(module.file, specifier) === file)
+      ? specifier
+      : relativeSpecifier(module.file, file);
   const rewriter = new Rewriter(module, specifierFor, module.commonjs);
   const { text } = rewriter;
   const written = replacements.map((replacement) => rewriter.replace(replacement));
   const { removed, kept } = importEdits(module, buildTime, heldBy(replacements));
-  for (const directive of module.directives) rewriter.overwrite(directive, separator(module, directive.start, directive.end));
+  for (const directive of module.directives)
+    rewriter.overwrite(directive, separator(module, directive.start, directive.end));
   for (const edit of removed) rewriter.overwrite(edit, edit.code || separator(module, edit.start, edit.end));
 
   const functions: string[] = [];
@@ -59,7 +62,8 @@ export function emit(module: Module, { replacements, definers, buildTime }: Edit
       }
       functions.push(`${exportable ? "export " : ""}${rewriter.splitFunction(definer, local)}`);
     }
-    if (purity !== "marked") text.prependRight(call.start, purity === "comment" ? "/* @__PURE__ */ " : "/* @__PURE__ */ (() => ");
+    if (purity !== "marked")
+      text.prependRight(call.start, purity === "comment" ? "/* @__PURE__ */ " : "/* @__PURE__ */ (() => ");
     if (purity === "function") text.appendLeft(call.end, ")()");
   }
 
@@ -73,7 +77,11 @@ export function emit(module: Module, { replacements, definers, buildTime }: Edit
   if (tail.length > 0) text.appendLeft(module.component?.scriptEnd ?? module.text.length, `\n${tail.join("\n")}\n`);
 
   const map = (): SourceMap => {
-    const { version, sources, sourcesContent, names, mappings } = text.generateMap({ source: module.file, includeContent: true, hires: "boundary" });
+    const { version, sources, sourcesContent, names, mappings } = text.generateMap({
+      source: module.file,
+      includeContent: true,
+      hires: "boundary",
+    });
     return { version, sources, sourcesContent: sourcesContent as string[], names, mappings };
   };
   return { code: text.toString(), map, written };

@@ -27,7 +27,8 @@ export class Rewriter {
   /** Returns the code as it stands in the file, without what its place's grammar adds. */
   replace(replacement: Replacement): string {
     const { start, end, grammar, builders } = replacement;
-    const link = (_: string, name: string): string => (/^\d/.test(name) ? this.#builder(builders[Number(name)], replacement) : this.#global(name));
+    const link = (_: string, name: string): string =>
+      /^\d/.test(name) ? this.#builder(builders[Number(name)], replacement) : this.#global(name);
     const code = replacement.code.includes("\0") ? replacement.code.replace(/\0(\w+)\0/g, link) : replacement.code;
     let fitted = code;
     if (grammar === "shorthand") {
@@ -50,7 +51,11 @@ export class Rewriter {
     const breaks = original.includes("\n") ? original.replace(/[^\r\n]+/g, "") : "";
     // A line break may not follow an expression before `as`, `!` or `++`, but it may stand inside parentheses.
     const wrap = breaks && code && !/^import |^;$/.test(code);
-    const padded = !wrap ? code + breaks : /[)}\]]$/.test(code) ? code.slice(0, -1) + breaks + code.slice(-1) : `(${code}${breaks})`;
+    const padded = !wrap
+      ? code + breaks
+      : /[)}\]]$/.test(code)
+        ? code.slice(0, -1) + breaks + code.slice(-1)
+        : `(${code}${breaks})`;
     this.text.update(start, end, padded);
   }
 
@@ -60,7 +65,9 @@ export class Rewriter {
 
   /** The function that gives a definition's `into` without its handlers, so that a bundler can drop those. */
   splitFunction({ into, key, split }: Definer, localName: string): string {
-    const rest = into ? intoFunction(into, (span) => [this.slice(span)]).join("") : `(data_) { return ${localName}["${key}"].into(data_); }`;
+    const rest = into
+      ? intoFunction(into, (span) => [this.slice(span)]).join("")
+      : `(data_) { return ${localName}["${key}"].into(data_); }`;
     return `function ${split}${rest}`;
   }
 
@@ -99,7 +106,10 @@ export class Rewriter {
       const exported = /^[\w$]+$/.test(from.name) ? from.name : JSON.stringify(from.name);
       const whole = from.name === "*";
       if (this.#commonjs) this.imports.push(`const ${whole ? name : `{ ${exported}: ${name} }`} = require(${source});`);
-      else this.imports.push(`import ${whole ? `* as ${name}` : `{ ${exported === name ? name : `${exported} as ${name}`} }`} from ${source};`);
+      else
+        this.imports.push(
+          `import ${whole ? `* as ${name}` : `{ ${exported === name ? name : `${exported} as ${name}`} }`} from ${source};`,
+        );
       return name;
     });
   }

@@ -2,7 +2,17 @@ import { type Literal, literalOf } from "../../define/literal.ts";
 import { type Problem, Refusal } from "../diagnostics.ts";
 import { candidatesFor, firstExpression, takesAsWritten } from "../matching.ts";
 import { memo } from "../memo.ts";
-import type { DefinedMember, Definition, Expected, MacroCall, Replacement, Slot, Span, TypedSite, Value } from "../model.ts";
+import type {
+  DefinedMember,
+  Definition,
+  Expected,
+  MacroCall,
+  Replacement,
+  Slot,
+  Span,
+  TypedSite,
+  Value,
+} from "../model.ts";
 import { firstUntyped } from "../typing/index.ts";
 import { failureProblem, obstacleProblem } from "./problems.ts";
 import { keyOf, type Outcome, type Success, type Traits, type UnitIds } from "./protocol.ts";
@@ -21,7 +31,12 @@ export interface Evaluated {
   readonly replacement?: Replacement;
   readonly problems: readonly Problem[];
   /** What made the value: its type or macro, and where that is defined. */
-  readonly by?: { readonly name: string; readonly position?: string; readonly member?: DefinedMember };
+  readonly by?: {
+    readonly name: string;
+    readonly position?: string;
+    readonly member?: DefinedMember;
+    readonly macro?: true;
+  };
 }
 
 interface Needs {
@@ -67,8 +82,11 @@ export class Evaluator {
       if (optional) return { problems: [] };
       // An object for a type that takes no objects is a plain type error, and so TypeScript's to report.
       if (variable !== value && site.spelling === "bare") {
-        const takers = await Promise.all(candidatesFor(value, expected).map(({ definitions }) => this.prepare(definitions[0])));
-        if (takers.every(({ traits }) => traits && !traits.kinds.includes(value.kind as "array"))) return { problems: [] };
+        const takers = await Promise.all(
+          candidatesFor(value, expected).map(({ definitions }) => this.prepare(definitions[0])),
+        );
+        if (takers.every(({ traits }) => traits && !traits.kinds.includes(value.kind as "array")))
+          return { problems: [] };
       }
       return { problems: obstacleProblem(variable, text, why) };
     }
@@ -76,40 +94,60 @@ export class Evaluator {
     const needs = pending instanceof Promise ? await pending : pending;
     if (needs.broken) return { problems: [needs.broken.problemAt(site)] };
     const run = (): Promise<Outcome> =>
-      this.#runner.run({ op: "convert", value: forHandlers(value), expected, units: needs.ids }, needs.all.map(({ unit }) => unit!));
+      this.#runner.run(
+        { op: "convert", value: forHandlers(value), expected, units: needs.ids },
+        needs.all.map(({ unit }) => unit!),
+      );
     const { outcomes } = needs.all[0];
     if (outcomes.size > MAX_REMEMBERED) outcomes.clear();
     const simple = !value.children && value.kind !== "bytes";
-    let outcome = await (simple ? memo(outcomes, `${needs.key} ${value.kind} ${value.value} ${value.raw}`, run) : run());
+    let outcome = await (simple
+      ? memo(outcomes, `${needs.key} ${value.kind} ${value.value} ${value.raw}`, run)
+      : run());
     if ("failures" in outcome) {
       const { failures } = outcome;
       if (optional && failures[0].code === "no-handler") return { problems: [] };
       this.#noteBroken(failures, needs.all);
       // A remembered outcome has the position of the literal that it was first asked for.
-      return { problems: failures.map((failure) => failureProblem(simple ? { ...failure, at: value } : failure, site, text, needs.all)) };
+      return {
+        problems: failures.map((failure) =>
+          failureProblem(simple ? { ...failure, at: value } : failure, site, text, needs.all),
+        ),
+      };
     }
     outcome = outcome as Success;
     const found = expected.members[outcome.member!];
     const member = found?.kind === "defined" ? found : undefined;
-    const position = member && needs.all.find(({ declaration }) => keyOf(declaration) === keyOf(member.definitions[0]))!.position;
-    return { replacement: replacementOf(site, outcome, needs.all), problems: [], by: { name: member?.name ?? expected.name, position, member } };
+    const position =
+      member && needs.all.find(({ declaration }) => keyOf(declaration) === keyOf(member.definitions[0]))!.position;
+    return {
+      replacement: replacementOf(site, outcome, needs.all),
+      problems: [],
+      by: { name: member?.name ?? expected.name, position, member },
+    };
   }
 
   /** `typeFor` gives the expected type for a macro that asks for it, and may throw a `Refusal`. */
-  async expand(call: MacroCall, text: string, typeFor: (traits: Traits) => Expected | undefined): Promise<Evaluated & { readonly value?: Value }> {
+  async expand(
+    call: MacroCall,
+    text: string,
+    typeFor: () => Promise<Expected>,
+  ): Promise<Evaluated & { readonly value?: Value }> {
     const found = this.prepare(call.macro);
     const macro = found instanceof Prepared ? found : await found;
     if (macro.failure) return { problems: [macro.problemAt(call)] };
     const { name, args, tagged } = call;
     const { expressions } = macro.traits!;
-    const variables = args.flatMap((argument) => (expressions ? firstUntyped(argument) : firstExpression(argument)) ?? []);
+    const variables = args.flatMap(
+      (argument) => (expressions ? firstUntyped(argument) : firstExpression(argument)) ?? [],
+    );
     if (variables.length > 0) {
       const why = expressions ? `${name} needs one or a cast` : `${name} runs during the build and needs one`;
       return { problems: variables.flatMap((part) => obstacleProblem(part, text, why)) };
     }
     let expected: Expected | undefined;
     try {
-      expected = typeFor(macro.traits!);
+      if (macro.traits!.typed) expected = await typeFor();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return { problems: [{ start: call.start, end: call.end, code: error.code, message: error.message }] };
@@ -118,24 +156,51 @@ export class Evaluator {
     if (needs?.broken) return { problems: [needs.broken.problemAt(call)] };
     const all = [macro, ...(needs?.all ?? [])];
     const span = { start: call.start, end: call.end };
-    const task = { op: "expand", unit: macro.unit!.id, name, call: span, args, tagged, expected, units: needs?.ids } as const;
-    const outcome = (await this.#runner.run(task, all.map(({ unit }) => unit!))) as Exclude<Outcome, { traits: Traits }>;
+    const task = {
+      op: "expand",
+      unit: macro.unit!.id,
+      name,
+      call: span,
+      args,
+      tagged,
+      expected,
+      units: needs?.ids,
+    } as const;
+    const outcome = (await this.#runner.run(
+      task,
+      all.map(({ unit }) => unit!),
+    )) as Exclude<Outcome, { traits: Traits }>;
     if ("failures" in outcome) {
       this.#noteBroken(outcome.failures, all);
       return { problems: outcome.failures.map((failure) => failureProblem(failure, call, text, all)) };
     }
     // A typed macro's result has its type already, so it is no literal to convert again.
-    const converted = expected && !expected.members.some((member) => outcome.data && takesAsWritten(member, valueOf(literalOf(outcome.data.value), span)));
+    const converted =
+      expected &&
+      !expected.members.some(
+        (member) => outcome.data && takesAsWritten(member, valueOf(literalOf(outcome.data.value), span)),
+      );
     const value: Value =
       outcome.data && !converted
         ? valueOf(literalOf(outcome.data.value), span)
-        : { ...span, kind: "expression", raw: text.slice(call.start, call.end), obstacle: { ...span, cause: "variable", detail: "its value is built at run time" } };
-    return { replacement: replacementOf(call, outcome, all), value, problems: [], by: { name, position: macro.position } };
+        : {
+            ...span,
+            kind: "expression",
+            raw: text.slice(call.start, call.end),
+            obstacle: { ...span, cause: "variable", detail: "its value is built at run time" },
+          };
+    return {
+      replacement: replacementOf(call, outcome, all),
+      value,
+      problems: [],
+      by: { name, position: macro.position, macro: true },
+    };
   }
 
   /** A unit that hung or crashed is loaded anew after the next change, as the cause may have been a passing one. */
   #noteBroken(failures: Extract<Outcome, { failures: unknown }>["failures"], all: readonly Prepared[]): void {
-    for (const { code } of failures) if (code === "timeout" || code === "crash") for (const prepared of all) prepared.suspect = true;
+    for (const { code } of failures)
+      if (code === "timeout" || code === "crash") for (const prepared of all) prepared.suspect = true;
   }
 
   #needsOf(expected: Expected): Needs | Promise<Needs> {
@@ -171,7 +236,12 @@ function summaryOf(expected: Expected): { definitions: Definition[]; key: string
           member.typeArguments.forEach(visit);
         } else if (member.kind === "array") [...member.elements, member.rest].forEach(visit);
         else if (member.kind === "object") [...member.properties.values(), member.index].forEach(visit);
-        key += member.kind === "unit" ? `|${typeof member.value} ${member.value}` : member.kind === "primitive" ? `|${member.of}` : `|${member.kind}`;
+        key +=
+          member.kind === "unit"
+            ? `|${typeof member.value} ${member.value}`
+            : member.kind === "primitive"
+              ? `|${member.of}`
+              : `|${member.kind}`;
       }
     };
     visit(expected);
@@ -184,16 +254,39 @@ function forHandlers(value: Value): Value {
   return value.form?.is === "operator" ? { ...value, form: undefined } : value;
 }
 
-function replacementOf({ start, end, grammar }: Slot, { code, builders }: Success, units: readonly Prepared[]): Replacement {
-  return { start, end, grammar, code, builders: builders?.map((id) => units.find(({ unit }) => unit!.id === id)!.builder!()) ?? [] };
+function replacementOf(
+  { start, end, grammar }: Slot,
+  { code, builders }: Success,
+  units: readonly Prepared[],
+): Replacement {
+  return {
+    start,
+    end,
+    grammar,
+    code,
+    builders: builders?.map((id) => units.find(({ unit }) => unit!.id === id)!.builder!()) ?? [],
+  };
 }
 
 /** A macro's result as a literal that stands where the call does. */
 function valueOf(literal: Literal, span: Span): Value {
   const { kind, raw } = literal;
   if (kind !== "array" && kind !== "object") {
-    return { ...span, kind, raw, value: literal.value, big: literal.type === "bigint", decimal: kind === "float" ? literal.decimal : undefined };
+    return {
+      ...span,
+      kind,
+      raw,
+      value: literal.value,
+      big: literal.type === "bigint",
+      decimal: kind === "float" ? literal.decimal : undefined,
+    };
   }
   const parts = (literals: readonly Literal[]): Value[] => literals.map((part) => valueOf(part, span));
-  return { ...span, kind, raw, children: parts(literal.children), keys: kind === "object" ? parts(literal.keys) : undefined };
+  return {
+    ...span,
+    kind,
+    raw,
+    children: parts(literal.children),
+    keys: kind === "object" ? parts(literal.keys) : undefined,
+  };
 }

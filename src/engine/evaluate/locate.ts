@@ -5,7 +5,15 @@ import type { Module } from "../discover/module.ts";
 import type { Binding } from "../discover/scopes.ts";
 import { intoFunction } from "../emit/builders.ts";
 import type { Builder, Declaration, Import } from "../model.ts";
-import { ancestors, directoryOf, isDeclarationFile, isInstalled, isOwnFile, isTypeScript, relativePath } from "../paths.ts";
+import {
+  ancestors,
+  directoryOf,
+  isDeclarationFile,
+  isInstalled,
+  isOwnFile,
+  isTypeScript,
+  relativePath,
+} from "../paths.ts";
 
 /** The code behind a declaration. For a package that is not its `.d.ts`, but the JavaScript that it describes. */
 export type Home = Exclude<Target, { is: "namespace" }>;
@@ -52,7 +60,10 @@ export class Locator {
     const target = candidates.find(usable);
     if (target) return target;
     const where = relativePath(linker.workspace.root, file);
-    throw new Refusal("bad-definition", `${where} declares it, but no JavaScript beside it or in its package exports it`);
+    throw new Refusal(
+      "bad-definition",
+      `${where} declares it, but no JavaScript beside it or in its package exports it`,
+    );
   }
 
   /** The folder of the package that a file is in. */
@@ -65,12 +76,18 @@ export class Locator {
     const { module, binding } = home;
     const definer = definersOf(this.#linker, module).find(({ name }) => name === binding.name);
     // A package may be external to the build or bundled ahead of it, so nothing may rest on our rewriting it.
-    const published = !isTypeScript(module.file) && (isInstalled(module.file) || isOwnFile(module.file) || this.#hasTypings(module.file));
+    const published =
+      !isTypeScript(module.file) &&
+      (isInstalled(module.file) || isOwnFile(module.file) || this.#hasTypings(module.file));
     const copy = published && definer?.into && this.#copy(module, binding.name, definer.into);
     if (copy) return copy;
     const open = published ? this.#publicName(home) : undefined;
     if (!open && definer?.split) return { via: "split", file: module.file, name: definer.split };
-    return { via: "definition", key, from: open ?? { file: module.file, name: exportedName(module, binding) ?? "", local: binding.name } };
+    return {
+      via: "definition",
+      key,
+      from: open ?? { file: module.file, name: exportedName(module, binding) ?? "", local: binding.name },
+    };
   }
 
   #hasTypings(file: string): boolean {
@@ -83,7 +100,9 @@ export class Locator {
       const target = use.binding && this.#linker.follow(module, use.binding);
       const { imported } = use.binding ?? {};
       const foreign = imported && !imported.source.startsWith(".") && !imported.source.startsWith("#");
-      const file = foreign ? (this.#linker.workspace.specifiers.resolve(module.file, imported.source) ?? imported.source) : undefined;
+      const file = foreign
+        ? (this.#linker.workspace.specifiers.resolve(module.file, imported.source) ?? imported.source)
+        : undefined;
       const found = !use.binding
         ? { global: use.name }
         : foreign
@@ -94,7 +113,9 @@ export class Locator {
     }
     const parts = intoFunction(into, ({ start, end }) => {
       const pieces: (string | Import | { global: string })[] = [];
-      for (const use of into.free.filter((use) => use.start >= start && use.end <= end).sort((a, b) => a.start - b.start)) {
+      for (const use of into.free
+        .filter((use) => use.start >= start && use.end <= end)
+        .sort((a, b) => a.start - b.start)) {
         pieces.push(module.text.slice(start, use.start), imports.get(use.start)!);
         start = use.end;
       }
@@ -155,7 +176,9 @@ export class Locator {
     const manifest = this.#manifest(file);
     if (!manifest) return undefined;
     const { directory, name, exports } = manifest;
-    const listed = Object.keys(Object(exports) === exports ? exports! : {}).filter((key) => /^\.(?:$|\/)/.test(key) && !key.includes("*"));
+    const listed = Object.keys(Object(exports) === exports ? exports! : {}).filter(
+      (key) => /^\.(?:$|\/)/.test(key) && !key.includes("*"),
+    );
     // Of our own entries, only those that applications import can hold a definition.
     const subpaths = isOwnFile(file) ? ["./std-runtime", "./std", "./macros"] : listed.length > 0 ? listed : ["."];
     const { specifiers } = this.#linker.workspace;

@@ -17,7 +17,10 @@ export function obstacleProblem(part: Value, text: string, why: string): Problem
 export function failureProblem(failure: Failure, whole: Span, text: string, units: readonly Prepared[]): Problem {
   const { code, message, range } = failure;
   const at = failure.at ?? whole;
-  const blamed = (failure.blame ?? []).map(([id, type]) => ({ type, prepared: units.find(({ unit }) => unit?.id === id)! }));
+  const blamed = (failure.blame ?? []).map(([id, type]) => ({
+    type,
+    prepared: units.find(({ unit }) => unit?.id === id)!,
+  }));
   const notes = blamed.map(({ type, prepared }) => `${type} is defined at ${prepared.position}`);
   const broken = (code === "timeout" || code === "crash") && blamed[0];
   const { start, end } = (range && rangeInSource(text, at, range)) ?? at;
@@ -33,7 +36,8 @@ function rangeInSource(text: string, { start, end }: Span, [from, to]: readonly 
   if (!quoted && !(/[`}]/.test(text[start - 1]) && /[`$]/.test(text[end]))) return undefined;
   const offset = start + (quoted ? 1 : 0);
   const body = text.slice(offset, end - (quoted ? 1 : 0));
-  if (quoted && (body.replace(/\\[^]/g, "").includes(text[start]) || (text[start] === "`" && body.includes("${")))) return undefined;
+  if (quoted && (body.replace(/\\[^]/g, "").includes(text[start]) || (text[start] === "`" && body.includes("${"))))
+    return undefined;
   const starts: number[] = [];
   for (const { index, 1: codePoint, 2: continuation } of body.matchAll(UNIT)) {
     if (continuation) continue;

@@ -94,7 +94,10 @@ export class Runner {
     }
     if (batch.length === 0) return;
     this.#running = batch;
-    worker.child.send(batch.map(({ task }) => task), () => {});
+    worker.child.send(
+      batch.map(({ task }) => task),
+      () => {},
+    );
     this.#watch(worker);
   }
 
@@ -102,14 +105,17 @@ export class Runner {
   #watch(worker: Worker): void {
     let tick = -1;
     let since = 0;
-    this.#timer = setInterval(() => {
-      const record = readProgress(worker);
-      if (record[PROGRESS.tick] !== tick) [tick, since] = [record[PROGRESS.tick], performance.now()];
-      // Outside a unit's code the worker is starting or reading a batch, unless a stray timer has it in a loop.
-      const limit = record[PROGRESS.unit] === 0 ? this.#timeout + 30 * IDLE_MS : this.#timeout;
-      if (performance.now() - since < limit) return;
-      this.#fail(worker, "timeout", `did not finish in ${this.#timeout} ms. Mend it, or raise the timeout option`);
-    }, Math.min(IDLE_MS, this.#timeout) / 10);
+    this.#timer = setInterval(
+      () => {
+        const record = readProgress(worker);
+        if (record[PROGRESS.tick] !== tick) [tick, since] = [record[PROGRESS.tick], performance.now()];
+        // Outside a unit's code the worker is starting or reading a batch, unless a stray timer has it in a loop.
+        const limit = record[PROGRESS.unit] === 0 ? this.#timeout + 30 * IDLE_MS : this.#timeout;
+        if (performance.now() - since < limit) return;
+        this.#fail(worker, "timeout", `did not finish in ${this.#timeout} ms. Mend it, or raise the timeout option`);
+      },
+      Math.min(IDLE_MS, this.#timeout) / 10,
+    );
   }
 
   #fail(worker: Worker, code: "timeout" | "crash", what: string): void {
@@ -128,7 +134,8 @@ export class Runner {
     } else if (worker.loaded.size > 0 && record[PROGRESS.tick] > 0) {
       // It died between tasks, which is no fault of these.
       this.#queue = [...batch, ...this.#queue];
-    } else for (const { done } of batch) done({ failures: [{ code, message: `the worker that runs definitions ${what}` }] });
+    } else
+      for (const { done } of batch) done({ failures: [{ code, message: `the worker that runs definitions ${what}` }] });
     this.#dispatch();
   }
 

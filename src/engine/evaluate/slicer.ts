@@ -49,7 +49,11 @@ export class Slicer {
   }
 
   /** Throws a `Refusal` for an import that does not resolve or a file that does not parse. */
-  async slice(home: Home, exportedAs: string | undefined, convert: Convert): Promise<Pick<Unit, "modules" | "entry" | "exportName">> {
+  async slice(
+    home: Home,
+    exportedAs: string | undefined,
+    convert: Convert,
+  ): Promise<Pick<Unit, "modules" | "entry" | "exportName">> {
     if (home.is === "opaque") return { modules: new Map(), entry: this.#whole(home.file), exportName: home.name };
     const { module, binding } = home;
     if (isOwnFile(module.file)) return { modules: new Map(), entry: module.file, exportName: exportedAs! };
@@ -60,7 +64,7 @@ export class Slicer {
     root.links.add(`export { ${localName(binding.name)} as ${json(ROOT_EXPORT)} };`);
 
     // A converted literal may call another type's `into`, which brings more declarations, and so more literals.
-    for (let next; (next = [...this.#slices.values()].find(({ unconverted }) => unconverted.length > 0)); ) {
+    for (let next; (next = [...this.#slices.values()].find(({ unconverted }) => unconverted.length > 0));) {
       const spans = next.unconverted;
       next.unconverted = [];
       for (const replacement of await convert(next.module, spans)) {
@@ -91,15 +95,22 @@ export class Slicer {
   /** Undefined for a file that is loaded whole. */
   #sliceOf(file: string): Slice | undefined {
     if (this.#slices.has(file)) return this.#slices.get(file);
-    const ownPackage = this.#packageDirectory !== undefined && file.startsWith(`${this.#packageDirectory}/`) && !isInstalled(file.slice(this.#packageDirectory.length));
-    if (!isScript(file) || isBuiltin(file) || isOwnFile(file) || (isInstalled(file) && !ownPackage)) return void this.#whole(file);
+    const ownPackage =
+      this.#packageDirectory !== undefined &&
+      file.startsWith(`${this.#packageDirectory}/`) &&
+      !isInstalled(file.slice(this.#packageDirectory.length));
+    if (!isScript(file) || isBuiltin(file) || isOwnFile(file) || (isInstalled(file) && !ownPackage))
+      return void this.#whole(file);
     this.dependencies.add(file);
     try {
       const module = this.#linker.modules.get(file);
       return module.commonjs ? void this.#whole(file) : this.#open(module);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      throw new Refusal("bad-definition", `${this.#linker.workspace.where(file, error.span?.start ?? 0)}: ${error.message}`);
+      throw new Refusal(
+        "bad-definition",
+        `${this.#linker.workspace.where(file, error.span?.start ?? 0)}: ${error.message}`,
+      );
     }
   }
 
@@ -121,13 +132,23 @@ export class Slicer {
       const file = json(this.#link(slice, imported));
       const required = kind !== "import" && imported.name === "*";
       if (required) slice.links.add(`import * as $${name} from ${file}; const ${name} = $${name}.default ?? $${name};`);
-      else slice.links.add(`import ${imported.name === "*" ? `* as ${name}` : `{ ${json(imported.name)} as ${name} }`} from ${file};`);
+      else
+        slice.links.add(
+          `import ${imported.name === "*" ? `* as ${name}` : `{ ${json(imported.name)} as ${name} }`} from ${file};`,
+        );
     }
     for (const piece of piecesOf(module).get(name) ?? []) {
       if (slice.pieces.has(piece)) continue;
       slice.pieces.add(piece);
       const hole = this.#hole?.file === module.file && contains(piece, this.#hole) ? this.#hole : undefined;
-      slice.unconverted.push(...(hole ? [{ start: piece.start, end: hole.start }, { start: hole.end, end: piece.end }] : [piece]));
+      slice.unconverted.push(
+        ...(hole
+          ? [
+              { start: piece.start, end: hole.start },
+              { start: hole.end, end: piece.end },
+            ]
+          : [piece]),
+      );
       for (const use of piece.uses) if (!hole || !contains(hole, use)) this.#use(slice, use.name, use.member);
       // What a dynamic import loads is not sliced, but a change in it still counts.
       if (/\b(?:import|require)\s*\(/.test(module.text.slice(piece.start, piece.end))) this.#whole(module.file);
@@ -163,7 +184,9 @@ export class Slicer {
     if (typeof exported === "object") {
       const target = this.#link(slice, exported);
       if (exported.name === "*") this.#wantExport(target, "*");
-      slice.links.add(`export ${exported.name === "*" ? `* as ${json(name)}` : `{ ${json(exported.name)} as ${json(name)} }`} from ${json(target)};`);
+      slice.links.add(
+        `export ${exported.name === "*" ? `* as ${json(name)}` : `{ ${json(exported.name)} as ${json(name)} }`} from ${json(target)};`,
+      );
     } else if (exported !== undefined && topLevel.has(exported)) {
       this.#use(slice, exported, undefined);
       slice.links.add(`export { ${localName(exported)} as ${json(name)} };`);
@@ -176,7 +199,8 @@ export class Slicer {
     slice.splits.add(split);
     const { name, into } = definersOf(this.#linker, slice.module).find((definer) => definer.split === split)!;
     if (!into) return this.#want(slice, name);
-    if (![...slice.pieces].some((piece) => contains(piece, into)) || this.#hole?.start === into.property.start) slice.unconverted.push(into);
+    if (![...slice.pieces].some((piece) => contains(piece, into)) || this.#hole?.start === into.property.start)
+      slice.unconverted.push(into);
     for (const use of into.free) if (use.binding) this.#use(slice, use.name, undefined);
   }
 
@@ -191,25 +215,41 @@ export class Slicer {
     const raw = source.endsWith("?raw") ? "?raw" : "";
     const file = this.#linker.workspace.specifiers.resolve(module.file, source.slice(0, source.length - raw.length));
     if (file) return file + raw;
-    throw new Refusal("bad-definition", `${this.#linker.workspace.where(module.file, module.text.indexOf(source))}: cannot resolve "${source}"`);
+    throw new Refusal(
+      "bad-definition",
+      `${this.#linker.workspace.where(module.file, module.text.indexOf(source))}: cannot resolve "${source}"`,
+    );
   }
 
   #render({ module, pieces, links, splits, replacements }: Slice): string {
     const rewriter = new Rewriter(module, ({ file }) => file, false);
-    for (const replacement of new Map(replacements.map((each) => [each.start, each])).values()) rewriter.replace(replacement);
+    for (const replacement of new Map(replacements.map((each) => [each.start, each])).values())
+      rewriter.replace(replacement);
     const definers = definersOf(this.#linker, module).filter(({ split }) => splits.has(split!));
     const hole = this.#hole?.file === module.file ? this.#hole : undefined;
     const body = [...pieces]
       .sort((a, b) => a.start - b.start)
       .map((piece) => {
         if (!hole || !contains(piece, hole)) return `${piece.prefix}${rewriter.slice(piece)};`;
-        const [before, after] = [rewriter.slice({ start: piece.start, end: hole.start }), rewriter.slice({ start: hole.end, end: piece.end })];
+        const [before, after] = [
+          rewriter.slice({ start: piece.start, end: hole.start }),
+          rewriter.slice({ start: hole.end, end: piece.end }),
+        ];
         return `${piece.prefix}${before}into() {}${after};`;
       });
     const commonNames = { require: "require", __filename: "filename", __dirname: "dirname" };
-    const provided = Object.entries(commonNames).filter(([name]) => [...pieces].some(({ globals }) => globals.has(name)));
+    const provided = Object.entries(commonNames).filter(([name]) =>
+      [...pieces].some(({ globals }) => globals.has(name)),
+    );
     const functions = definers.map((definer) => `export ${rewriter.splitFunction(definer, localName(definer.name))}`);
-    const code = [...links, ...provided.map(([name, meta]) => `const ${name} = import.meta.${meta};`), ...rewriter.imports, ...body, ...functions, ...rewriter.helpers];
+    const code = [
+      ...links,
+      ...provided.map(([name, meta]) => `const ${name} = import.meta.${meta};`),
+      ...rewriter.imports,
+      ...body,
+      ...functions,
+      ...rewriter.helpers,
+    ];
     return this.#compile(module.file, code.join("\n"));
   }
 
@@ -218,9 +258,15 @@ export class Slicer {
     const { transformSync } = createRequire(import.meta.url)("oxc-transform") as typeof import("oxc-transform");
     const lang = isComponent(file) ? "ts" : languageOf(file);
     // JSX in a method that the build never calls must not need a runtime to load.
-    const result = transformSync(file, code, { lang, sourceType: "module", jsx: { runtime: "classic" }, typescript: { onlyRemoveTypeImports: true } });
+    const result = transformSync(file, code, {
+      lang,
+      sourceType: "module",
+      jsx: { runtime: "classic" },
+      typescript: { onlyRemoveTypeImports: true },
+    });
     const error = result.errors.find(({ severity }) => severity === "Error");
-    if (error && !result.code) throw new Refusal("bad-definition", `${relativePath(this.#linker.workspace.root, file)}: ${error.message}`);
+    if (error && !result.code)
+      throw new Refusal("bad-definition", `${relativePath(this.#linker.workspace.root, file)}: ${error.message}`);
     return result.code;
   }
 }

@@ -12,7 +12,12 @@ import { Slicer } from "./slicer.ts";
 export type Stack = readonly Declaration[];
 
 /** Converts the literals in a definition's own code. */
-export type Nested = (module: Module, spans: readonly Span[], stack: Stack, dependencies: Set<string>) => Promise<readonly Replacement[]>;
+export type Nested = (
+  module: Module,
+  spans: readonly Span[],
+  stack: Stack,
+  dependencies: Set<string>,
+) => Promise<readonly Replacement[]>;
 
 /** A definition, schema or macro that was loaded, or that failed to. */
 export class Prepared {
@@ -39,7 +44,14 @@ export class Prepared {
   /** Its failure to load, at a literal that needs it. */
   problemAt({ start, end }: Span): Problem {
     const { code, message } = this.failure!;
-    return { start, end, code, message, notes: [`${this.declaration.name} is defined at ${this.position}`], cause: keyOf(this.declaration) };
+    return {
+      start,
+      end,
+      code,
+      message,
+      notes: [`${this.declaration.name} is defined at ${this.position}`],
+      cause: keyOf(this.declaration),
+    };
   }
 }
 
@@ -59,7 +71,11 @@ export class Units {
     this.#runner = runner;
     this.#nested = nested;
     this.#locator = new Locator(linker);
-    linker.workspace.onChange((file, moved) => this.forget((prepared) => prepared.dependencies.has(file) || (moved && prepared.links !== this.#linksOf(prepared))));
+    linker.workspace.onChange((file, moved) =>
+      this.forget(
+        (prepared) => prepared.dependencies.has(file) || (moved && prepared.links !== this.#linksOf(prepared)),
+      ),
+    );
   }
 
   ready(declaration: Declaration): Prepared | undefined {
@@ -82,7 +98,10 @@ export class Units {
     if (from >= 0) {
       const names = [...stack.slice(from), declaration].map(({ name }) => name).join(" → ");
       const cut = new Prepared(declaration, this.#position(declaration));
-      cut.failure = { code: "cycle", message: `definitions need each other in a cycle: ${names}. Write one of these literals with "as unknown as"` };
+      cut.failure = {
+        code: "cycle",
+        message: `definitions need each other in a cycle: ${names}. Write one of these literals with "as unknown as"`,
+      };
       return cut;
     }
     const ready = this.#ready.get(key);
@@ -111,7 +130,10 @@ export class Units {
     const { name, file } = declaration;
     prepared.dependencies.add(file);
     const fail = ({ code, message }: Pick<Failure, "code" | "message">): void => {
-      prepared.failure = { code, message: code === "timeout" || code === "crash" ? message : `${name} could not be loaded: ${message}` };
+      prepared.failure = {
+        code,
+        message: code === "timeout" || code === "crash" ? message : `${name} could not be loaded: ${message}`,
+      };
     };
     let slicer: Slicer | undefined;
     try {
@@ -119,13 +141,16 @@ export class Units {
       slicer = new Slicer(this.#linker, this.#locator.packageDirectory(fileOf(home)));
       const exportedAs = home.is === "binding" ? exportedName(home.module, home.binding) : undefined;
       const stack = [...outer, declaration];
-      const code = await slicer.slice(home, exportedAs, (module, spans) => this.#nested(module, spans, stack, prepared.dependencies));
+      const code = await slicer.slice(home, exportedAs, (module, spans) =>
+        this.#nested(module, spans, stack, prepared.dependencies),
+      );
       const unit = (prepared.unit = { ...code, id: this.#nextId++, name });
       const outcome = await this.#runner.run({ op: "load", unit }, [unit]);
       if ("traits" in outcome) prepared.traits = outcome.traits;
       else if ("failures" in outcome) fail(outcome.failures[0]);
       let builder: Builder | undefined;
-      prepared.builder = () => (builder ??= this.#locator.builder(home, prepared.traits!.macro ? "~macro" : "~literal"));
+      prepared.builder = () =>
+        (builder ??= this.#locator.builder(home, prepared.traits!.macro ? "~macro" : "~literal"));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       fail({ code: "bad-definition", message: error.message });

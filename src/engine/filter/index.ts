@@ -25,7 +25,7 @@ export class Workspace {
     this.root = root;
     this.tsconfig = tsconfig;
     this.files = new Files((file, moved) => this.#changed(file, moved || file.endsWith(".json")));
-    this.tsconfigs = new Tsconfigs(this.files, tsconfig);
+    this.tsconfigs = new Tsconfigs(this.files, root, tsconfig);
     this.specifiers = new Specifiers(tsconfig, aliases);
     this.imports = new Imports(this.files, this.specifiers);
   }

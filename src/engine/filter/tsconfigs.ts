@@ -38,11 +38,13 @@ interface Json {
 
 export class Tsconfigs {
   readonly #files: Files;
+  readonly #root: string;
   readonly #chosen: string | undefined;
   readonly #configs = new Map<string, Tsconfig | undefined>();
   readonly #neighbourhoods = new Map<string, Neighbourhood>();
 
-  constructor(files: Files, chosen: string | undefined) {
+  constructor(files: Files, root: string, chosen: string | undefined) {
+    this.#root = root;
     this.#files = files;
     this.#chosen = chosen;
   }
@@ -54,9 +56,11 @@ export class Tsconfigs {
 
   around(file: string): Neighbourhood {
     const directory = this.#chosen ? "" : directoryOf(file);
-    return memo(this.#neighbourhoods, directory, () =>
-      this.from(this.#chosen ? [this.#chosen] : [...ancestors(directory)].map((up) => joinPath(up, "tsconfig.json"))),
-    );
+    return memo(this.#neighbourhoods, directory, () => {
+      // The build's own project comes last: it may import a file from outside its folder.
+      const folders = new Set(this.#chosen ? [] : [...ancestors(directory), this.#root]);
+      return this.from(this.#chosen ? [this.#chosen] : [...folders].map((folder) => joinPath(folder, "tsconfig.json")));
+    });
   }
 
   /** The given projects and all that they reference. */

@@ -22,6 +22,10 @@ export class Call {
   constructor(view: View, node: Node, calleeType: Type) {
     this.#view = view;
     this.node = node;
+    // To the checker the `a` of `<a>` is a name that resolves to nothing.
+    const intrinsic =
+      "tagName" in node && node.tagName !== undefined && /^[a-z][^.]*$/.test(Call.calleeOf(node).getText());
+    if (intrinsic) calleeType = view.once("any", () => view.checker.getAnyType());
     this.calleeType = calleeType;
     const construct = node.kind === SyntaxKind.NewExpression || Call.calleeOf(node).kind === SyntaxKind.SuperKeyword;
     const own = isAny(calleeType) ? [] : view.signatures(calleeType, construct);
@@ -61,7 +65,8 @@ export class Call {
   get accepted(): boolean {
     if (!this.declared) return false;
     const view = this.#view;
-    if (this.args) return this.argumentTypes.every((type, index) => view.assignable(type, view.parameter(this.resolved, index)));
+    if (this.args)
+      return this.argumentTypes.every((type, index) => view.assignable(type, view.parameter(this.resolved, index)));
     return !this.hasErrors;
   }
 
@@ -69,7 +74,9 @@ export class Call {
     const view = this.#view;
     const { fileName } = this.node.getSourceFile();
     const errors = view.once(`errors ${fileName}`, () => view.program.getSemanticDiagnostics(fileName));
-    return errors.some(({ pos, end, reportsUnnecessary }) => !reportsUnnecessary && pos >= this.node.pos && end <= this.node.end);
+    return errors.some(
+      ({ pos, end, reportsUnnecessary }) => !reportsUnnecessary && pos >= this.node.pos && end <= this.node.end,
+    );
   }
 
   /** The type that the call's own place expects, and whether its result fits there as written. */
@@ -78,7 +85,10 @@ export class Call {
     const view = this.#view;
     const found = view.checker.getContextualType(this.node as Expression);
     const expected = found && !isAny(found) ? found : undefined;
-    return (this.#context = { expected, fits: !expected || view.assignable(view.checker.getTypeAtLocation(this.node), expected) });
+    return (this.#context = {
+      expected,
+      fits: !expected || view.assignable(view.checker.getTypeAtLocation(this.node), expected),
+    });
   }
 
   takesArgumentCount(signature: Signature): boolean {

@@ -1,4 +1,5 @@
 import type { Type } from "typescript/sync";
+import type { Refusal } from "../diagnostics.ts";
 import { type Constant, constantsOf, type Modules } from "../discover/module.ts";
 import type { Files } from "../files.ts";
 import { isInstalled, isLibrary, isOwnFile, isScript } from "../paths.ts";
@@ -51,12 +52,17 @@ export class Catalogue {
 
   mentions(file: string, names: RegExp): boolean {
     const scan = this.scan(file);
-    if (scan.mentions?.pattern !== names.source) scan.mentions = { pattern: names.source, found: names.test(scan.text) };
+    if (scan.mentions?.pattern !== names.source)
+      scan.mentions = { pattern: names.source, found: names.test(scan.text) };
     return scan.mentions.found;
   }
 
-  parses(file: string): boolean {
-    return this.#modules.tryGet(file) !== undefined;
+  syntaxError(file: string): Refusal | undefined {
+    try {
+      return void this.#modules.get(file);
+    } catch (error) {
+      return error as Refusal;
+    }
   }
 
   /** Each constant of the files with its type. `shift` maps an offset in a file to the text that the view has. */

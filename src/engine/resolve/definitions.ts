@@ -43,7 +43,7 @@ export class Definitions {
       const renamed = new RegExp(`${anyOf(["defineLiteral", ...makers]).source}\\s+as\\s+([\\w$]+)`, "g");
       for (const file of files.filter((file) => !isInstalled(file) && !isOwnFile(file))) {
         for (const [, name] of catalogue.scan(file).text.matchAll(renamed)) makers.add(name);
-        if (!catalogue.scan(file).constants?.length && !catalogue.parses(file)) this.unreadable.push(file);
+        if (!catalogue.scan(file).constants?.length && catalogue.syntaxError(file)) this.unreadable.push(file);
       }
       if (makers.size === known) break;
       const pattern = anyOf(makers);
@@ -54,12 +54,17 @@ export class Definitions {
   /** Changes when a definition comes, goes, or is for another type. */
   get fingerprint(): string {
     const own = this.#entries.filter(({ builtIn }) => !builtIn);
-    return own.map(({ definition: { file, name }, type }) => `${file} ${name} ${this.#view.name(type)}`).join("\n");
+    return [
+      ...own.map(({ definition: { file, name }, type }) => `${file} ${name} ${this.#view.name(type)}`),
+      ...this.unreadable,
+    ].join("\n");
   }
 
   /** The definitions whose type is itself a union, such as a branded boolean. */
   get unions(): readonly Type[] {
-    return this.#view.once("unions", () => [...new Set(this.#entries.map(({ type }) => type).filter((type) => type.isUnionType()))]);
+    return this.#view.once("unions", () => [
+      ...new Set(this.#entries.map(({ type }) => type).filter((type) => type.isUnionType())),
+    ]);
   }
 
   /** What defines a type, short of a schema. */
@@ -150,7 +155,11 @@ export class Definitions {
         const span = { start: position, end: position + name.length };
         this.problems.push({ ...span, file, code: "bad-definition", message, cause: key });
       } else {
-        this.#entries.push({ definition: { file, name, position, exportedAs, generic: false }, type, builtIn: isOwnFile(file) });
+        this.#entries.push({
+          definition: { file, name, position, exportedAs, generic: false },
+          type,
+          builtIn: isOwnFile(file),
+        });
       }
     }
     return makers;

@@ -41,7 +41,9 @@ export class Describer {
   /** The union of some types, as deep as a literal goes when `deep` is set or a definition takes it. */
   describe(types: readonly Type[], value: Value, deep: boolean): Expected {
     const key = types.length === 1 ? types[0] : types.map(({ id }) => id).join();
-    const shallow = memo(this.#shallow, key, () => this.#union(types, { depth: 0, keys: NONE, strings: NONE, seen: new Map() }, 0));
+    const shallow = memo(this.#shallow, key, () =>
+      this.#union(types, { depth: 0, keys: NONE, strings: NONE, seen: new Map() }, 0),
+    );
     const composite = value.kind === "array" || value.kind === "object";
     if (!composite && value.kind !== "string") return shallow;
     if (!deep && !shallow.members.some((member) => member.kind === "defined")) return shallow;
@@ -56,7 +58,11 @@ export class Describer {
   }
 
   #hasPattern(type: Type): boolean {
-    return this.#view.members(type).some((member) => member.flags & PATTERN || this.#view.typeArguments(member).some(({ flags }) => flags & PATTERN));
+    return this.#view
+      .members(type)
+      .some(
+        (member) => member.flags & PATTERN || this.#view.typeArguments(member).some(({ flags }) => flags & PATTERN),
+      );
   }
 
   #union(types: readonly Type[], need: Need, level: number): Expected {
@@ -64,10 +70,12 @@ export class Describer {
     let parts = [...new Set(types.flatMap((type) => view.members(type)))];
     for (const union of this.#definitions.unions) {
       const own = view.members(union);
-      if (own.every((member) => parts.includes(member))) parts = [union, ...parts.filter((part) => !own.includes(part))];
+      if (own.every((member) => parts.includes(member)))
+        parts = [union, ...parts.filter((part) => !own.includes(part))];
     }
     const members = parts.flatMap((part) => this.#members(part, need, level));
-    const takes = (value: boolean): boolean => members.some((member) => member.kind === "unit" && member.value === value);
+    const takes = (value: boolean): boolean =>
+      members.some((member) => member.kind === "unit" && member.value === value);
     if (takes(true) && takes(false)) members.push({ kind: "primitive", of: "boolean" });
     return { name: [...new Set(types.map((type) => view.name(type)))].join(" | "), members };
   }
@@ -82,11 +90,17 @@ export class Describer {
     if (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return [{ kind: "any" }];
     const primitive = PRIMITIVES.find(([flags]) => type.flags & flags)?.[1];
     if (primitive && primitive !== "bigint") return [{ kind: "primitive", of: primitive }];
-    const defined = (definitions: Extract<Member, { kind: "defined" }>["definitions"], typeArguments: readonly Type[]): Member => ({
+    const defined = (
+      definitions: Extract<Member, { kind: "defined" }>["definitions"],
+      typeArguments: readonly Type[],
+    ): Member => ({
       kind: "defined",
       name: view.name(type),
       definitions,
-      typeArguments: level >= ARGUMENT_DEPTH + need.depth ? [] : typeArguments.map((argument) => this.#nested(argument, need, need.depth, level + 1)),
+      typeArguments:
+        level >= ARGUMENT_DEPTH + need.depth
+          ? []
+          : typeArguments.map((argument) => this.#nested(argument, need, need.depth, level + 1)),
     });
     const match = this.#definitions.find(type);
     const plain: Member[] = primitive ? [{ kind: "primitive", of: primitive }] : [];
@@ -109,7 +123,12 @@ export class Describer {
   #primitivesTaken(type: Type): Primitive[] {
     const view = this.#view;
     const { checker } = view;
-    const wide = view.once("primitives", () => [checker.getNumberType(), checker.getStringType(), checker.getBigIntType(), checker.getBooleanType()]);
+    const wide = view.once("primitives", () => [
+      checker.getNumberType(),
+      checker.getStringType(),
+      checker.getBigIntType(),
+      checker.getBooleanType(),
+    ]);
     return view.once(`takes ${type.id}`, () => {
       const fits = view.each(wide, (primitive) => checker.isTypeAssignableTo.gen(primitive, type));
       return (["number", "string", "bigint", "boolean"] as const).filter((_, index) => fits[index]);
@@ -119,7 +138,8 @@ export class Describer {
   #structure(type: Type, need: Need, level: number): Member[] {
     const view = this.#view;
     const anything: Expected = { name: "unknown", members: need.keys ? [{ kind: "any" }] : [] };
-    const part = (inner: Type): Expected => (need.depth > 0 ? this.#nested(inner, need, need.depth - 1, level) : anything);
+    const part = (inner: Type): Expected =>
+      need.depth > 0 ? this.#nested(inner, need, need.depth - 1, level) : anything;
     const element = view.element(type);
     if (element) return [{ kind: "array", elements: [], required: 0, rest: part(element) }];
     if (type.isTupleType()) {
@@ -135,9 +155,14 @@ export class Describer {
       view.signatures(type, false).length > 0 ||
       required.some(({ flags }) => flags & SymbolFlags.Method) ||
       !!((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class);
-    const wanted = need.depth === 0 || nominal ? [] : need.keys ? symbols.filter(({ name }) => need.keys!.has(name)) : required;
+    const wanted =
+      need.depth === 0 || nominal ? [] : need.keys ? symbols.filter(({ name }) => need.keys!.has(name)) : required;
     const properties = new Map(wanted.map(({ name }) => [name, part(view.property(type, name)!)]));
-    const index = need.depth > 0 ? view.checker.getIndexTypeOfType(type, IndexKind.String) ?? view.checker.getIndexTypeOfType(type, IndexKind.Number) : undefined;
+    const index =
+      need.depth > 0
+        ? (view.checker.getIndexTypeOfType(type, IndexKind.String) ??
+          view.checker.getIndexTypeOfType(type, IndexKind.Number))
+        : undefined;
     const open = symbols.length === 0 && !index;
     const object: Member = {
       kind: "object",
@@ -147,7 +172,8 @@ export class Describer {
       nominal,
     };
     // `object`, `Iterable<T>` and `ArrayLike<T>` take arrays too.
-    const takesArrays = required.every(({ name }) => /^(?:length$|__@iterator)/.test(name)) && (open || required.length > 0);
+    const takesArrays =
+      required.every(({ name }) => /^(?:length$|__@iterator)/.test(name)) && (open || required.length > 0);
     if (!takesArrays) return [object];
     const [item] = view.typeArguments(type);
     return [object, { kind: "array", elements: [], required: 0, rest: item ? part(item) : anything }];
@@ -160,7 +186,8 @@ function needOf(value: Value): Need {
   const depthOf = (part: Value): number => {
     if (part.kind === "string") strings.add(part.value as string);
     if (part.kind !== "array" && part.kind !== "object") return 0;
-    for (const key of part.keys ?? []) if (key.kind === "string") keys.add(key.value as string), strings.add(key.value as string);
+    for (const key of part.keys ?? [])
+      if (key.kind === "string") (keys.add(key.value as string), strings.add(key.value as string));
     return 1 + part.children!.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
   };
   return { depth: depthOf(value), keys, strings, seen: new Map() };

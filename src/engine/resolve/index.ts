@@ -2,8 +2,8 @@ import type { HandlerKind } from "../../define/handlers.ts";
 import { abbreviate, type Problem, Refusal } from "../diagnostics.ts";
 import type { Modules } from "../discover/module.ts";
 import type { Workspace } from "../filter/index.ts";
-import { candidatesFor, outermost } from "../matching.ts";
-import type { Definition, Expected, MacroCall, Site, TypedSite } from "../model.ts";
+import { outermost, wrapOf } from "../matching.ts";
+import type { Definition, Expected, MacroCall, Site, TypedSite, Wrap } from "../model.ts";
 import { relativePath } from "../paths.ts";
 import { anyOf, Catalogue } from "./catalogue.ts";
 import { Definitions } from "./definitions.ts";
@@ -11,7 +11,8 @@ import { Describer } from "./describe.ts";
 import { explainLoss } from "./lost.ts";
 import { Pass, type Verdict } from "./pass.ts";
 import { Programs, type Project } from "./programs.ts";
-import { Shadows, type Wrap } from "./shadow.ts";
+import { type Report, report } from "./report.ts";
+import { Shadows } from "./shadow.ts";
 import type { View } from "./view.ts";
 
 export interface Request {
@@ -42,6 +43,7 @@ export class Resolver {
   readonly catalogue: Catalogue;
   readonly #workspace: Workspace;
   readonly #shortcuts: boolean;
+  readonly #searched = new Set<string>();
 
   constructor(workspace: Workspace, modules: Modules, shortcuts: boolean) {
     this.#workspace = workspace;
@@ -75,13 +77,16 @@ export class Resolver {
     const those = (is: Verdict["is"]): Site[] => sites.filter((site) => verdicts.get(site)!.is === is);
     const typed = (): TypedSite[] => {
       const all = sites.map((site) => verdicts.get(site)!).filter((verdict) => verdict.is === "typed");
-      return outermost(all.map(({ typed }) => ({ start: typed.site.start, end: typed.site.end, typed }))).map((item) => item.typed);
+      return outermost(all.map(({ typed }) => ({ start: typed.site.start, end: typed.site.end, typed }))).map(
+        (item) => item.typed,
+      );
     };
 
     let settled = new Set<Site>();
     for (let round = 0; round < ROUNDS; round++) {
       const probes = those("probe");
-      if (probes.length > 0) for (const [site, verdict] of this.#probe(request, typed(), probes)) verdicts.set(site, verdict);
+      if (probes.length > 0)
+        for (const [site, verdict] of this.#probe(request, typed(), probes)) verdicts.set(site, verdict);
       // A conversion changes inferred types, as in `const port = given ?? 80`, and with them what later places expect.
       const fresh = typed().filter(({ site }) => !settled.has(site) && site.spelling !== "lit");
       const affected = fresh.length > 0 ? this.#affected(request, fresh, verdicts) : [];
@@ -90,9 +95,43 @@ export class Resolver {
       for (const [site, verdict] of this.#round(request, typed(), [], affected)) verdicts.set(site, verdict);
     }
 
-    const problems = [...this.definitions(view).problems, ...this.#problems(request, verdicts)];
+    const problems = [
+      ...this.#configProblems(request.project),
+      ...this.definitions(view).problems,
+      ...this.#unreadable(view),
+      ...this.#problems(request, verdicts),
+    ];
+    if (this.definitions(view).schemas.searched) this.#searched.add(request.project.file);
     const murky = [...verdicts.values()].some((verdict) => verdict.is === "murky" && !verdict.loss);
     return { typed: typed(), problems, murky };
+  }
+
+  /** TypeScript's own errors once the wrapped literals are converted, for a project or for one file of it. */
+  report(project: Project, wraps: ReadonlyMap<string, readonly Wrap[]>, only?: string): Report {
+    return report(this.#workspace, this.programs, project, wraps, only);
+  }
+
+  /** Changes whenever a project's literals might meet other definitions or other global types than before. */
+  fingerprint(config: string, withSchemas: boolean): string {
+    const view = this.programs.view(this.programs.project(config));
+    const definitions = this.definitions(view);
+    const faults = definitions.problems.map(({ cause }) => cause);
+    return [
+      definitions.fingerprint,
+      withSchemas && definitions.schemas.fingerprint,
+      faults,
+      this.ambientFiles(view),
+    ].join("\n");
+  }
+
+  /** Whether any literal of a project has met a brand with no definition, so that a new schema could matter. */
+  searchedSchemas(config: string): boolean {
+    return this.#searched.has(config);
+  }
+
+  /** The project files whose types every file sees. */
+  ambientFiles(view: View): readonly string[] {
+    return view.once("ambient", () => this.catalogue.sources(view).filter((file) => this.catalogue.scan(file).ambient));
   }
 
   /** The type that a macro call's place expects. */
@@ -106,26 +145,47 @@ export class Resolver {
     return view.once("describer", () => new Describer(view, this.definitions(view, shadows)));
   }
 
-  #pass({ file, sites, kindsOf }: Request, view: View, shadows?: Shadows): Pass {
+  #pass({ file, sites, kindsOf }: Request, view: View, shadows?: Shadows, probing = false): Pass {
     const { specifiers } = this.#workspace;
     const describer = this.#describer(view, shadows);
     const forward = shadows && shadows.forward.bind(shadows, file);
-    return new Pass({ view, describer, specifiers, file, sites, kindsOf, forward, shortcuts: this.#shortcuts && !shadows });
+    return new Pass({
+      view,
+      describer,
+      specifiers,
+      file,
+      sites,
+      kindsOf,
+      forward,
+      probing,
+      shortcuts: this.#shortcuts && !shadows,
+    });
   }
 
   /** Asks about `asked` in a shadow where the typed sites have their types and the probes have none of their own. */
-  #round(request: Request, typed: readonly TypedSite[], probes: readonly Site[], asked: readonly Site[]): Map<Site, Verdict> {
-    const own = [...typed.filter(({ site }) => site.spelling !== "lit").map(wrapOf), ...probes.map((site) => ({ ...site, definitions: [] }))];
+  #round(
+    request: Request,
+    typed: readonly TypedSite[],
+    probes: readonly Site[],
+    asked: readonly Site[],
+  ): Map<Site, Verdict> {
+    const own = [
+      ...typed.filter(({ site }) => site.spelling !== "lit").map((each) => wrapOf(each)),
+      ...probes.map((site) => ({ ...site, definitions: [] })),
+    ];
     const wraps = new Map([...(request.context ?? []), [request.file, own] as const]);
     const shadows = new Shadows(wraps, (file) => this.#workspace.files.text(file) ?? "");
-    return this.programs.withTexts(request.project, shadows.texts, (view) => this.#pass(request, view, shadows).run(asked));
+    return this.programs.withTexts(request.project, shadows.texts, (view) =>
+      this.#pass(request, view, shadows, probes.length > 0).run(asked),
+    );
   }
 
   #probe(request: Request, typed: readonly TypedSite[], suspects: readonly Site[]): Map<Site, Verdict> {
     const answers = new Map<Site, Verdict>(suspects.map((site) => [site, { is: "plain" }]));
     const ask = (asked: readonly Site[], wrapped: readonly Site[]): void => {
       const probes = wrapped.filter(({ spelling }) => spelling !== "lit");
-      for (const [site, verdict] of this.#round(request, typed, probes, asked)) if (verdict.is !== "probe") answers.set(site, verdict);
+      for (const [site, verdict] of this.#round(request, typed, probes, asked))
+        if (verdict.is !== "probe") answers.set(site, verdict);
     };
     // An array or object stays visible, so that its parts can be inferred.
     const leaves = suspects.filter(({ value }) => value.kind !== "array" && value.kind !== "object");
@@ -138,8 +198,13 @@ export class Resolver {
     if (others.length > 0 && others.length < leaves.length) ask(others, others);
     // Last, an array may itself be the literal, as in `Promise.resolve([1])` for a `Promise<Set<number>>`.
     const holdsTyped = (outer: Site): boolean =>
-      suspects.some((site) => site !== outer && outer.start <= site.start && site.end <= outer.end && answers.get(site)!.is === "typed");
-    const composites = outermost(suspects.filter((site) => !leaves.includes(site) && answers.get(site)!.is !== "typed"));
+      suspects.some(
+        (site) =>
+          site !== outer && outer.start <= site.start && site.end <= outer.end && answers.get(site)!.is === "typed",
+      );
+    const composites = outermost(
+      suspects.filter((site) => !leaves.includes(site) && answers.get(site)!.is !== "typed"),
+    );
     if (composites.length > 0 && composites.length < 200) {
       const open = composites.filter((site) => !holdsTyped(site) || site.value.kind === "array");
       if (open.length > 0) ask(open, open);
@@ -160,6 +225,42 @@ export class Resolver {
     });
   }
 
+  /** A config that cannot be read, or that extends one that is missing, would leave types other than the user's. */
+  #configProblems({ file, parsed }: Project): Problem[] {
+    // TypeScript numbers syntax errors below 2000.
+    const fatal = parsed.errors.filter(({ code }) => code < 2000 || code === 5083 || code === 6053);
+    return fatal.slice(0, 1).map(({ fileName, pos, end, text }) => {
+      const span = { start: Math.max(0, pos), end: Math.max(1, end) };
+      return {
+        ...span,
+        file: fileName ?? file,
+        code: "config",
+        message: `this config cannot be read: ${text}`,
+        cause: file,
+      };
+    });
+  }
+
+  /** While a file of definitions does not parse, its types would seem to have none. */
+  #unreadable(view: View): Problem[] {
+    return this.definitions(view).unreadable.flatMap((file) => {
+      const refusal = this.catalogue.syntaxError(file);
+      return refusal
+        ? [
+            {
+              start: 0,
+              end: 0,
+              ...refusal.span,
+              file,
+              code: refusal.code,
+              message: refusal.message,
+              cause: `syntax ${file}`,
+            },
+          ]
+        : [];
+    });
+  }
+
   #problems({ file, sites }: Request, verdicts: ReadonlyMap<Site, Verdict>): Problem[] {
     const problems: Problem[] = [];
     let reported = -1;
@@ -169,7 +270,8 @@ export class Resolver {
       if (verdict.is === "murky" && verdict.loss && verdict.loss.is !== "untyped") {
         // An array or object is at fault only for the literals in it.
         let at: Site | undefined = site;
-        for (let next = index; at?.spelling === "bare" && (at.value.kind === "array" || at.value.kind === "object"); ) at = sites[++next];
+        for (let next = index; at?.spelling === "bare" && (at.value.kind === "array" || at.value.kind === "object");)
+          at = sites[++next];
         if (!at || at.end > site.end) continue;
         const where = verdict.loss.file === file ? "" : ` in ${relativePath(this.#workspace.root, verdict.loss.file)}`;
         const message = `the type that ${abbreviate(at.value.raw)} should have is lost: ${explainLoss(verdict.loss, where)}`;
@@ -185,10 +287,4 @@ export class Resolver {
     }
     return problems;
   }
-}
-
-/** How a typed site looks to the checker once it is converted. */
-export function wrapOf({ site, expected }: TypedSite): Wrap {
-  const { start, end, grammar } = site;
-  return { start, end, grammar, definitions: candidatesFor(site.value, expected).map(({ definitions }) => definitions[0]) };
 }

@@ -56,10 +56,13 @@ function fromOverloads(around: Surroundings, call: Call, site: Site): readonly T
   const fitting = call.signatures.filter((signature) => call.takesArgumentCount(signature));
   const viable = (signature: Signature, refusals: boolean): boolean =>
     (call.args ?? [undefined]).every((argument, index) => {
-      const inner = around.sitesIn(call, index).filter((other) => other.place.calls[0].steps && other.spelling !== "lit");
+      const inner = around
+        .sitesIn(call, index)
+        .filter((other) => other.place.calls[0].steps && other.spelling !== "lit");
       const fates = inner.map((other) => around.fate(other, typesIn(view, signature, other)));
       if (fates.some((fate) => fate === "mismatch" || (fate === "refused" && !refusals))) return false;
-      if (!argument || inner.length > 0 || isFunction(argument.kind) || around.sitesIn(call, index).length > 0) return true;
+      if (!argument || inner.length > 0 || isFunction(argument.kind) || around.sitesIn(call, index).length > 0)
+        return true;
       return view.assignable(call.argumentTypes[index], view.parameter(signature, index));
     });
   const plain = fitting.filter((signature) => !isGeneric(signature));
@@ -97,12 +100,20 @@ function fromTypeArguments(around: Surroundings, site: Site): readonly Type[] | 
     const bindings: Bindings = new Map();
     for (const [position, argument] of (call.args ?? []).entries()) {
       const isLiteral = around.sitesIn(call, position).length > 0;
-      if (!isLiteral && !isFunction(argument.kind)) unify(view, view.parameter(signature, position), call.argumentTypes[position], bindings, 2);
+      if (!isLiteral && !isFunction(argument.kind))
+        unify(view, view.parameter(signature, position), call.argumentTypes[position], bindings, 2);
     }
     const result = signature.getReturnType();
-    if (call.context.expected && (!call.context.fits || site.spelling === "lit")) unify(view, result, call.context.expected, bindings, 2);
-    const bound = (bindings.get(parameter.id) ?? []).filter(({ flags }) => !(flags & (TypeFlags.Never | TypeFlags.Unknown)));
-    const found = follow(view, [...bound, ...(bound.length > 0 ? members.filter((member) => member !== parameter) : [])], rest);
+    if (call.context.expected && (!call.context.fits || site.spelling === "lit"))
+      unify(view, result, call.context.expected, bindings, 2);
+    const bound = (bindings.get(parameter.id) ?? []).filter(
+      ({ flags }) => !(flags & (TypeFlags.Never | TypeFlags.Unknown)),
+    );
+    const found = follow(
+      view,
+      [...bound, ...(bound.length > 0 ? members.filter((member) => member !== parameter) : [])],
+      rest,
+    );
     if (around.wants(site, found)) return found;
     // `same(identity(5), port)`: the result is the argument, so the call around it may know.
     const passes = result === parameter || (result.isMappedType() && result.getAliasTypeArguments()[0] === parameter);

@@ -39,7 +39,9 @@ export class LossTracer {
       }
       case SyntaxKind.CallExpression:
       case SyntaxKind.NewExpression:
-        return this.trace(expression) ?? this.#first((node as Node & { typeArguments?: readonly Node[] }).typeArguments);
+        return (
+          this.trace(expression) ?? this.#first((node as Node & { typeArguments?: readonly Node[] }).typeArguments)
+        );
       case SyntaxKind.ThisKeyword:
       case SyntaxKind.SuperKeyword: {
         let holder = node;
@@ -53,7 +55,11 @@ export class LossTracer {
         let whole = node;
         while (whole.parent.kind === SyntaxKind.QualifiedName) whole = whole.parent;
         const isType = node.kind === SyntaxKind.ImportType || TYPE_HOLDERS.has(whole.parent.kind);
-        if (!isType || !checker.getTypeAtLocation(node.kind === SyntaxKind.ImportType ? node : whole.parent).isErrorType()) return undefined;
+        if (
+          !isType ||
+          !checker.getTypeAtLocation(node.kind === SyntaxKind.ImportType ? node : whole.parent).isErrorType()
+        )
+          return undefined;
         return { is: "name", name: whole.getText(), file: node.getSourceFile().fileName };
       }
       default:
@@ -70,7 +76,11 @@ export class LossTracer {
       const bases = (clauses ?? []).flatMap((clause) => [...(clause as Node & { types: readonly Node[] }).types]);
       for (const base of bases) {
         const inherited = this.#view.checker.getTypeAtLocation(base);
-        const loss = inherited.isErrorType() ? this.trace(base) : inherited === type ? undefined : this.heritage(inherited);
+        const loss = inherited.isErrorType()
+          ? this.trace(base)
+          : inherited === type
+            ? undefined
+            : this.heritage(inherited);
         if (loss) return loss;
       }
     }
@@ -90,7 +100,8 @@ export class LossTracer {
     this.#seen.add(symbol);
     if (symbol.flags & SymbolFlags.Alias) return this.#alias(symbol);
     const nodes = symbol.declarations.flatMap((handle) => {
-      let node = isLibrary(handle.path) || handle.kind === SyntaxKind.SourceFile ? undefined : (handle.resolve() as Fields);
+      let node =
+        isLibrary(handle.path) || handle.kind === SyntaxKind.SourceFile ? undefined : (handle.resolve() as Fields);
       while (node && BINDING_PARTS.has(node.kind)) node = node.parent;
       if (!node) return [];
       if (node.kind === SyntaxKind.Parameter && !node.type) {
@@ -116,13 +127,19 @@ export class LossTracer {
     if (checker.getSymbolAtLocation(node.moduleSpecifier!)) return { is: "export", name: taken, source, file };
     const runs = this.#specifiers.resolve(file, source.replace(/\?.*/, ""));
     const types = runs && this.#specifiers.resolveTypes(file, source);
-    const untyped = runs ? source.includes("?") || !(isTypeScript(runs) || isDeclarationFile(types ?? "")) : isBuiltin(source) || /^[\w-]+:/.test(source);
+    const untyped = runs
+      ? source.includes("?") || !(isTypeScript(runs) || isDeclarationFile(types ?? ""))
+      : isBuiltin(source) || /^[\w-]+:/.test(source);
     return untyped ? { is: "untyped" } : { is: "module", name: source, file };
   }
 }
 
 const TYPE_HOLDERS = new Set([SyntaxKind.TypeReference, SyntaxKind.TypeQuery, SyntaxKind.ExpressionWithTypeArguments]);
-const BINDING_PARTS = new Set([SyntaxKind.BindingElement, SyntaxKind.ObjectBindingPattern, SyntaxKind.ArrayBindingPattern]);
+const BINDING_PARTS = new Set([
+  SyntaxKind.BindingElement,
+  SyntaxKind.ObjectBindingPattern,
+  SyntaxKind.ArrayBindingPattern,
+]);
 
 /** The cause and the cure, for a message. `where` names the file at fault when it is another one. */
 export function explainLoss(loss: Exclude<Loss, { is: "untyped" }>, where: string): string {

@@ -47,7 +47,8 @@ export function modernise(configFile: string, parsed: ParsedOptions): ParsedOpti
   for (const always of ["esModuleInterop", "allowSyntheticDefaultImports", "alwaysStrict"]) delete options[always];
   // Nothing is emitted, so the rules for where output goes would only trip over our own declaration file.
   if (options.composite) options.declaration = true;
-  for (const output of ["composite", "incremental", "tsBuildInfoFile", "rootDir", "outDir", "declarationDir"]) delete options[output];
+  for (const output of ["composite", "incremental", "tsBuildInfoFile", "rootDir", "outDir", "declarationDir"])
+    delete options[output];
   return { ...options, noEmit: true, emitDeclarationOnly: undefined, plugins: undefined };
 }
 

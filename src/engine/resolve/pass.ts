@@ -33,6 +33,8 @@ export interface PassOptions {
   /** Where a span stands in the view's text. Absent when that is the user's text. */
   readonly forward?: (span: Span) => Span;
   readonly shortcuts: boolean;
+  /** The sites are probes already, so the checker's answer is the last word. */
+  readonly probing: boolean;
   /** The kinds that a definition handles. Undefined while that is not known. */
   readonly kindsOf: (definition: Definition) => readonly HandlerKind[] | undefined;
 }
@@ -72,7 +74,8 @@ export class Pass implements Surroundings {
     const node = this.#nodes([span])[0] as CallExpression;
     const named = node.typeArguments?.[0];
     const type = named ? checker.getTypeFromTypeNode(named) : checker.getContextualType(node);
-    if (type?.isErrorType()) throw new Refusal("unresolved", "the type that this call should give does not resolve. Mend its import", span);
+    if (type?.isErrorType())
+      throw new Refusal("unresolved", "the type that this call should give does not resolve. Mend its import", span);
     return [type ?? checker.getUnknownType()];
   }
 
@@ -86,7 +89,8 @@ export class Pass implements Surroundings {
       for (const site of this.#options.sites) {
         const [argument] = site.place.calls;
         const known = argument && this.#calls.get(keyOf(argument.call));
-        if (known && isConstant(site)) memo(this.#arguments, `${known.node.pos} ${known.node.end} ${argument.index}`, () => []).push(site);
+        if (known && isConstant(site))
+          memo(this.#arguments, `${known.node.pos} ${known.node.end} ${argument.index}`, () => []).push(site);
       }
     }
     return this.#arguments.get(`${call.node.pos} ${call.node.end} ${index}`) ?? [];
@@ -114,7 +118,10 @@ export class Pass implements Surroundings {
     // No site stands inside these, so their parts are overloaded here.
     const deep = site.spelling !== "bare";
     const expected = this.#options.describer.describe(types, site.value, deep);
-    const converts = deep && (site.spelling === "lit" || isComposite(site)) ? mentionsDefinition(expected) : candidatesFor(site.value, expected).length > 0;
+    const converts =
+      deep && (site.spelling === "lit" || isComposite(site))
+        ? mentionsDefinition(expected)
+        : candidatesFor(site.value, expected).length > 0;
     return converts ? { is: "typed", typed: { site, expected } } : { is: "plain", expected };
   }
 
@@ -126,12 +133,16 @@ export class Pass implements Surroundings {
   #askChecker(sites: readonly Site[], verdicts: Map<Site, Verdict>): void {
     const { view } = this;
     const { checker } = view;
-    const callSpans = [...new Map(sites.flatMap(({ place }) => place.calls.map(({ call }) => [keyOf(call), call]))).values()];
+    const callSpans = [
+      ...new Map(sites.flatMap(({ place }) => place.calls.map(({ call }) => [keyOf(call), call]))).values(),
+    ];
     const nodes = this.#nodes([...sites, ...callSpans]);
     if (nodes.includes(undefined)) throw new Error("the checker's text of this file is not the engine's");
     const callNodes = nodes.splice(sites.length) as Node[];
-    const calleeTypes = callNodes.length > 0 ? checker.getTypeAtLocation(callNodes.map((node) => Call.calleeOf(node))) : [];
-    for (const [index, span] of callSpans.entries()) this.#calls.set(keyOf(span), new Call(view, callNodes[index], calleeTypes[index]));
+    const calleeTypes =
+      callNodes.length > 0 ? checker.getTypeAtLocation(callNodes.map((node) => Call.calleeOf(node))) : [];
+    for (const [index, span] of callSpans.entries())
+      this.#calls.set(keyOf(span), new Call(view, callNodes[index], calleeTypes[index]));
     this.#arguments = undefined;
     const contextual = view.each([...sites.keys()], (index) => {
       const node = nodes[index] as CallExpression;
@@ -149,9 +160,11 @@ export class Pass implements Surroundings {
         continue;
       }
       const direct = type ? [type] : [];
-      const types = call?.open ? infer(this, site, direct) : direct;
+      const inferred = call?.open ? infer(this, site, direct) : direct;
+      const types = inferred === "probe" && this.#options.probing ? direct : inferred;
       let verdict = types === "probe" ? ({ is: "probe" } as const) : this.#judge(site, types);
-      if (verdict.is === "typed" && needsOwnType(site)) verdict = this.#unlessItFits(verdict.typed, node, types as Type[]);
+      if (verdict.is === "typed" && needsOwnType(site))
+        verdict = this.#unlessItFits(verdict.typed, node, types as Type[]);
       verdicts.set(site, verdict);
     }
   }
@@ -159,7 +172,9 @@ export class Pass implements Surroundings {
   #unlessItFits(typed: TypedSite, node: Node, types: readonly Type[]): Verdict {
     const { view } = this;
     const own = view.checker.getTypeAtLocation(node);
-    const fitted = isAny(own) ? [] : types.flatMap((type) => view.members(type)).filter((member) => view.assignable(own, member));
+    const fitted = isAny(own)
+      ? []
+      : types.flatMap((type) => view.members(type)).filter((member) => view.assignable(own, member));
     if (fitted.length === 0) return { is: "typed", typed };
     const { site } = typed;
     // An object can fit the very type whose definition should check it.
@@ -172,12 +187,17 @@ export class Pass implements Surroundings {
     const tracer = (): LossTracer => new LossTracer(view, this.#options.specifiers);
     if (type?.isErrorType() || call?.calleeType.isErrorType()) {
       const origins = call?.calleeType.isErrorType() ? [Call.calleeOf(call.node)] : this.#nodes(site.place.origins);
-      const traced = origins.map((origin) => origin && view.once(`loss ${origin.pos} ${origin.end} ${this.#options.file}`, () => tracer().trace(origin)));
+      const traced = origins.map(
+        (origin) =>
+          origin && view.once(`loss ${origin.pos} ${origin.end} ${this.#options.file}`, () => tracer().trace(origin)),
+      );
       return { is: "murky", loss: traced.find(Boolean) };
     }
     if (type || node.parent.kind !== SyntaxKind.PropertyAssignment) return undefined;
     // A property that the type lacks may be one that it should have inherited.
-    const holder = view.once(`holder ${node.parent.parent.pos} ${this.#options.file}`, () => view.checker.getContextualType(node.parent.parent as Expression));
+    const holder = view.once(`holder ${node.parent.parent.pos} ${this.#options.file}`, () =>
+      view.checker.getContextualType(node.parent.parent as Expression),
+    );
     const loss = holder && view.once(`heritage ${holder.id}`, () => tracer().heritage(holder));
     return loss ? { is: "murky", loss } : undefined;
   }

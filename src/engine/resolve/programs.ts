@@ -3,7 +3,7 @@ import { API, type ParsedCommandLine, type ProjectId, type RawCompilerOptions, t
 import type { Workspace } from "../filter/index.ts";
 import type { Tsconfig } from "../filter/tsconfigs.ts";
 import { memo } from "../memo.ts";
-import { isInstalled, OWN_DIST, realPath } from "../paths.ts";
+import { ancestors, directoryOf, isInstalled, OWN_DIST, realPath } from "../paths.ts";
 import { modernise, type ParsedOptions } from "./options.ts";
 import { View } from "./view.ts";
 
@@ -59,6 +59,23 @@ export class Programs {
     }
   }
 
+  /** The folders of the projects that have been read: those with a file, and those between them and the config. */
+  folders(): Set<string> {
+    const folders = new Set<string>();
+    for (const { file, roots } of this.#projects.values()) {
+      const top = directoryOf(file);
+      folders.add(top);
+      for (const root of roots) {
+        for (const folder of isInstalled(root) ? [] : ancestors(directoryOf(root))) {
+          if (folders.has(folder)) break;
+          folders.add(folder);
+          if (!folder.startsWith(`${top}/`)) break;
+        }
+      }
+    }
+    return folders;
+  }
+
   get api(): API {
     return (this.#api ??= new API({ cwd: this.#workspace.root }));
   }
@@ -78,13 +95,14 @@ export class Programs {
 
   /** The project that lists a file, or else one that imports it. */
   ownerOf(file: string, configs: readonly Tsconfig[]): Project | undefined {
-    const candidates = configs.filter((config) => !config.solution).map((config) => config.file);
-    const lister = candidates.find((config) => this.project(config).roots.has(file));
-    const importer = (): string | undefined =>
-      [...new Set([...candidates, ...this.#open.keys()])].find(
-        (config) => !this.#open.get(config)?.adopted.has(file) && this.view(this.project(config)).has(file),
-      );
-    const owner = lister ?? importer();
+    const all = configs.filter((config) => !config.solution).map((config) => config.file);
+    // A monorepo's base config lists every file, so the nearest config has its full say first.
+    const nearest = all.filter((config) => config.startsWith(`${directoryOf(configs[0].file)}/`));
+    const lists = (config: string): boolean => this.project(config).roots.has(file);
+    const imports = (config: string): boolean =>
+      !this.#open.get(config)?.adopted.has(file) && this.view(this.project(config)).has(file);
+    const owner =
+      nearest.find(lists) ?? nearest.find(imports) ?? all.find(lists) ?? [...all, ...this.#open.keys()].find(imports);
     return owner === undefined ? undefined : this.project(owner);
   }
 
@@ -129,7 +147,9 @@ export class Programs {
     const compilerOptions = modernise(project.file, project.parsed.options as ParsedOptions) as RawCompilerOptions;
     const { projectReferences } = project.parsed;
     const request = {
-      createPrograms: [{ rootFiles: [...project.roots, ...adopted, PLATFORM], compilerOptions, options: { projectReferences } }],
+      createPrograms: [
+        { rootFiles: [...project.roots, ...adopted, PLATFORM], compilerOptions, options: { projectReferences } },
+      ],
       removePrograms: previous && [previous.id as never],
       fileSystem: createFileSystemLayer(files.overrides()),
     };

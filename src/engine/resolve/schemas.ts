@@ -13,7 +13,8 @@ interface Entry {
 }
 
 const BRANDS = /[bB]rand|\w#\w+["'`]|["']#["']|~standard|StandardSchema/;
-const INFERRED = /(?:[iI]nfer\w*|[oO]utput|TypeOf)\s*<\s*typeof\s+([\w$.]+)|typeof\s+([\w$.]+?)\.(?:infer|t\b|_output)/g;
+const INFERRED =
+  /(?:[iI]nfer\w*|[oO]utput|TypeOf)\s*<\s*typeof\s+([\w$.]+)|typeof\s+([\w$.]+?)\.(?:infer|t\b|_output)/g;
 // A symbol's or a hidden property's name, which a field called `brand` is not.
 const BRAND_KEY = /^[\W_].*brand/i;
 const DEPTH = 5;
@@ -33,7 +34,9 @@ export class Schemas {
 
   /** Changes when a schema for a branded type comes or goes. */
   get fingerprint(): string {
-    return this.#all.map(({ definition: { file, name }, type, rank }) => `${file} ${name} ${rank} ${this.#view.name(type)}`).join("\n");
+    return this.#all
+      .map(({ definition: { file, name }, type, rank }) => `${file} ${name} ${rank} ${this.#view.name(type)}`)
+      .join("\n");
   }
 
   get searched(): boolean {
@@ -64,7 +67,10 @@ export class Schemas {
     const declares = inferred.size > 0 ? anyOf(inferred, "const\\s+") : undefined;
     const files = sources.filter((file) => {
       const scan = catalogue.scan(file);
-      return (hints(scan).brands && /\bconst\b|export default/.test(scan.text)) || (!isInstalled(file) && declares?.test(scan.text));
+      return (
+        (hints(scan).brands && /\bconst\b|export default/.test(scan.text)) ||
+        (!isInstalled(file) && declares?.test(scan.text))
+      );
     });
     const constants = catalogue
       .typedConstants(view, files, this.#shift)
@@ -74,7 +80,9 @@ export class Schemas {
       const standard = yield* checker.getTypeOfPropertyOfType.gen(type, "~standard");
       if (!standard || (yield* checker.getTypeOfPropertyOfType.gen(type, "~literal"))) return undefined;
       const types = yield* checker.getTypeOfPropertyOfType.gen(standard, "types");
-      return types && (yield* checker.getTypeOfPropertyOfType.gen(yield* checker.getNonNullableType.gen(types), "output"));
+      return (
+        types && (yield* checker.getTypeOfPropertyOfType.gen(yield* checker.getNonNullableType.gen(types), "output"))
+      );
     });
     const entries: Entry[] = [];
     for (const [index, { file, name, position, exportedAs }] of constants.entries()) {
@@ -83,7 +91,11 @@ export class Schemas {
       const named = inferred.has(name) || inferred.has(exportedAs!);
       this.#walk(output, [], new Set(), (type, schema) => {
         const rank = type !== output ? 2 : named ? 0 : 1;
-        entries.push({ type, rank, definition: { file, name, position, exportedAs, schema, generic: false, lenient: rank > 0 } });
+        entries.push({
+          type,
+          rank,
+          definition: { file, name, position, exportedAs, schema, generic: false, lenient: rank > 0 },
+        });
       });
     }
     return entries;
@@ -111,6 +123,8 @@ export class Schemas {
 function hints(scan: Scan): NonNullable<Scan["schemas"]> {
   return (scan.schemas ??= {
     brands: BRANDS.test(scan.text),
-    inferred: [...scan.text.matchAll(INFERRED)].map((match) => (match[1] ?? match[2]).split(".").at(-1)!).filter(Boolean),
+    inferred: [...scan.text.matchAll(INFERRED)]
+      .map((match) => (match[1] ?? match[2]).split(".").at(-1)!)
+      .filter(Boolean),
   });
 }

@@ -1,14 +1,9 @@
 import { createHash } from "node:crypto";
 import { countWhile } from "../matching.ts";
-import type { Definition, Slot, Span } from "../model.ts";
+import type { Definition, Span, Wrap } from "../model.ts";
 
 // A shadow is a copy of a file that only the checker sees, in which some literals are wrapped in a call. Text is
 // only inserted, so every position maps back, and constants still count as used.
-
-/** A literal to wrap, so that it has the type of one of the definitions. With none, it has whatever type is expected. */
-export interface Wrap extends Slot {
-  readonly definitions: readonly Definition[];
-}
 
 interface Insertion {
   readonly at: number;
@@ -20,18 +15,25 @@ interface Insertion {
 /** The shadows of some files, and the way between their offsets and the user's. */
 export class Shadows {
   readonly texts: Map<string, string> = new Map();
-  readonly #maps = new Map<string, { readonly insertions: Insertion[]; readonly before: number[]; readonly length: number }>();
+  readonly #maps = new Map<
+    string,
+    { readonly insertions: Insertion[]; readonly before: number[]; readonly length: number }
+  >();
 
   constructor(wraps: ReadonlyMap<string, readonly Wrap[]>, textOf: (file: string) => string) {
     const tails = new Map<string, Set<string>>();
-    const append = (file: string, line: string): void => void tails.set(file, (tails.get(file) ?? new Set<string>()).add(line));
+    const append = (file: string, line: string): void =>
+      void tails.set(file, (tails.get(file) ?? new Set<string>()).add(line));
     for (const [file, list] of wraps) {
       if (list.length === 0) continue;
       const text = textOf(file);
       const insertions = list.flatMap((wrap): Insertion[] => {
         const signature = signatureFor(file, wrap.definitions, append);
         // A script's declarations are global, so the name is unique to the file.
-        const name = `__literal_${createHash("md5").update(file + signature).digest("hex").slice(0, 8)}`;
+        const name = `__literal_${createHash("md5")
+          .update(file + signature)
+          .digest("hex")
+          .slice(0, 8)}`;
         append(file, `declare function ${name}${signature};`);
         const key = wrap.grammar === "shorthand" ? `${text.slice(wrap.start, wrap.end)}: ` : "";
         // The checker reads the string of an attribute, where a backslash or a line break is plain text.
@@ -79,11 +81,16 @@ export class Shadows {
   }
 }
 
-function signatureFor(file: string, definitions: readonly Definition[], append: (file: string, line: string) => void): string {
+function signatureFor(
+  file: string,
+  definitions: readonly Definition[],
+  append: (file: string, line: string) => void,
+): string {
   // With nothing to infer from, `never` leaves the decision to the other arguments.
   if (definitions.length === 0) return "<T = never>(literal: unknown): T";
   // The constraint takes `undefined` out of an optional type, so that assignment narrows as it would.
-  if (definitions.some(({ generic, schema, lenient }) => generic || (schema && lenient))) return "<T extends {} = never>(literal: unknown): T";
+  if (definitions.some(({ generic, schema, lenient }) => generic || (schema && lenient)))
+    return "<T extends {} = never>(literal: unknown): T";
   const types = definitions.map(({ file: home, name, exportedAs, schema }) => {
     const module = `import(${JSON.stringify(home.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js"))})`;
     let type = `(typeof ${module})[${JSON.stringify(exportedAs)}]`;

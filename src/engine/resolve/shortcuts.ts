@@ -2,7 +2,14 @@ import { type Type, TypeFlags } from "typescript/sync";
 import type { Place, Site } from "../model.ts";
 import { isAny, isGeneric, type View } from "./view.ts";
 
-const PLAIN = TypeFlags.String | TypeFlags.Number | TypeFlags.BooleanLike | TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.Undefined | TypeFlags.Null;
+const PLAIN =
+  TypeFlags.String |
+  TypeFlags.Number |
+  TypeFlags.BooleanLike |
+  TypeFlags.StringLiteral |
+  TypeFlags.NumberLiteral |
+  TypeFlags.Undefined |
+  TypeFlags.Null;
 
 /**
  * Answers for the sites whose expected type follows from one name's type by steps that leave no choice. This needs
@@ -11,7 +18,8 @@ const PLAIN = TypeFlags.String | TypeFlags.Number | TypeFlags.BooleanLike | Type
  */
 export function shortcuts(view: View, file: string, sites: readonly Site[]): Map<Site, readonly Type[]> {
   const indexes = new Map<number, number>();
-  for (const { place } of sites) if (place.anchor && !indexes.has(place.anchor.position)) indexes.set(place.anchor.position, indexes.size);
+  for (const { place } of sites)
+    if (place.anchor && !indexes.has(place.anchor.position)) indexes.set(place.anchor.position, indexes.size);
   const answers = new Map<Site, readonly Type[]>();
   if (indexes.size === 0) return answers;
   const types = view.checker.getTypeAtPosition(file, [...indexes.keys()]);
@@ -32,7 +40,9 @@ function fromAnchor(view: View, anchorType: Type, { call, steps }: NonNullable<P
     const signatures = view.signatures(type, call.construct);
     if (signatures.length === 0) return undefined;
     if (signatures.length > 1 || isGeneric(signatures[0])) {
-      const inert = signatures.every((signature) => isInert(view, view.parameter(signature, call.index), signature.hasRestParameter && isGeneric(signature)));
+      const inert = signatures.every((signature) =>
+        isInert(view, view.parameter(signature, call.index), signature.hasRestParameter && isGeneric(signature)),
+      );
       return inert ? [] : undefined;
     }
     type = view.parameter(signatures[0], call.index);
@@ -46,7 +56,9 @@ function fromAnchor(view: View, anchorType: Type, { call, steps }: NonNullable<P
     if (!type) return undefined;
   }
   // A type that is still generic is one that the checker instantiates in context.
-  return type.isErrorType() || view.members(type).some(({ flags }) => flags & TypeFlags.Instantiable) ? undefined : [type];
+  return type.isErrorType() || view.members(type).some(({ flags }) => flags & TypeFlags.Instantiable)
+    ? undefined
+    : [type];
 }
 
 /** Whether a parameter's type is plain whatever is inferred. A generic rest parameter only looks like `any`. */

@@ -33,13 +33,17 @@ export function unify(view: View, pattern: Type, actual: Type, bindings: Binding
   if (!(pattern.flags & (TypeFlags.Object | TypeFlags.Intersection))) return false;
   const alias = pattern.getAliasSymbol();
   const parameters = alias ? pattern.getAliasTypeArguments() : [];
-  if (parameters.length > 0 && alias === actual.getAliasSymbol()) return all(parameters, actual.getAliasTypeArguments());
+  if (parameters.length > 0 && alias === actual.getAliasSymbol())
+    return all(parameters, actual.getAliasTypeArguments());
   // `Readonly<T>` and its kin have the properties of `T`.
-  if (pattern.isMappedType() && parameters.length === 1 && parameters[0].isTypeParameter()) return all(parameters, [actual]);
+  if (pattern.isMappedType() && parameters.length === 1 && parameters[0].isTypeParameter())
+    return all(parameters, [actual]);
   if (depth === 0 || primitiveFlags(view, pattern) !== primitiveFlags(view, actual)) return false;
   const own = ownProperties(view, pattern);
   const theirs = ownProperties(view, actual);
-  const matches = [...own].map(([name, type]) => theirs.has(name) && unify(view, type, theirs.get(name)!, bindings, depth - 1));
+  const matches = [...own].map(
+    ([name, type]) => theirs.has(name) && unify(view, type, theirs.get(name)!, bindings, depth - 1),
+  );
   return own.size === theirs.size && matches.every(Boolean);
 }
 

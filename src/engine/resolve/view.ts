@@ -57,7 +57,9 @@ export class View {
 
   /** The members that are neither `null` nor `undefined`. */
   present(type: Type): readonly Type[] {
-    return type.isUnionType() || type.flags & NULLISH ? this.members(type).filter((member) => !(member.flags & NULLISH)) : [type];
+    return type.isUnionType() || type.flags & NULLISH
+      ? this.members(type).filter((member) => !(member.flags & NULLISH))
+      : [type];
   }
 
   parts(type: Type): readonly Type[] {
@@ -75,7 +77,9 @@ export class View {
   /** The element type of a `T[]` or a `readonly T[]`. */
   element(type: Type): Type | undefined {
     if (!type.isTypeReference()) return undefined;
-    return this.once(`element ${type.id}`, () => (this.checker.isArrayType(type) ? this.typeArguments(type)[0] : undefined));
+    return this.once(`element ${type.id}`, () =>
+      this.checker.isArrayType(type) ? this.typeArguments(type)[0] : undefined,
+    );
   }
 
   signatures(type: Type, construct: boolean): readonly Signature[] {
@@ -90,7 +94,10 @@ export class View {
   }
 
   assignable(source: Type, target: Type): boolean {
-    return source === target || this.once(`fits ${source.id} ${target.id}`, () => this.checker.isTypeAssignableTo(source, target));
+    return (
+      source === target ||
+      this.once(`fits ${source.id} ${target.id}`, () => this.checker.isTypeAssignableTo(source, target))
+    );
   }
 
   name(type: Type): string {

@@ -1,5 +1,16 @@
 import type { Value } from "../model.ts";
-import { type Base, membersOf, normalise, primitive, print, type Property, quote, type Type, union, widenLiteral } from "./types.ts";
+import {
+  type Base,
+  membersOf,
+  normalise,
+  primitive,
+  print,
+  type Property,
+  quote,
+  type Type,
+  union,
+  widenLiteral,
+} from "./types.ts";
 
 /** The type that TypeScript would declare for `let v = value`, as text. */
 export function typeText(value: Value): string {
@@ -50,7 +61,8 @@ function typeOf(value: Value, frozen: boolean): Type {
     return { is: "object", properties: [...properties.values()], position: value.start };
   }
   if (kind === "bytes") return { is: "named", text: "Uint8Array<ArrayBuffer>" };
-  if (kind === "null" || kind === "undefined" || /^(?:NaN|Infinity)$/.test(value.decimal ?? "")) return primitive(baseOf(value));
+  if (kind === "null" || kind === "undefined" || /^(?:NaN|Infinity)$/.test(value.decimal ?? ""))
+    return primitive(baseOf(value));
   return literalType(value);
 }
 
@@ -64,14 +76,18 @@ function settle(type: Type): Type {
 }
 
 function castType(text: string): Type {
-  return /^(?:undefined|null|string|number|bigint|boolean)$/.test(text) ? primitive(text as Base) : { is: "named", text };
+  return /^(?:undefined|null|string|number|bigint|boolean)$/.test(text)
+    ? primitive(text as Base)
+    : { is: "named", text };
 }
 
 function spell({ value, raw }: Value): string {
   const name = value as string;
   if (/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) return name;
   if (!/^["'`]/.test(raw) && String(Number(name)) === name && !name.startsWith("-")) return name;
-  return raw.startsWith("'") ? `'${quote(name).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'` : quote(name);
+  return raw.startsWith("'")
+    ? `'${quote(name).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`
+    : quote(name);
 }
 
 const TYPEOF = ["bigint", "boolean", "function", "number", "object", "string", "symbol", "undefined"];
@@ -84,27 +100,36 @@ const FALSY: Readonly<Record<Base, Type>> = {
   boolean: unit(false, false),
 };
 
-const isNullish = (type: Type): boolean => type.is === "primitive" && (type.base === "null" || type.base === "undefined");
+const isNullish = (type: Type): boolean =>
+  type.is === "primitive" && (type.base === "null" || type.base === "undefined");
 const mayBeTruthy = (type: Type): boolean => !isNullish(type) && (type.is !== "unit" || !!type.value);
-const mayBeFalsy = (type: Type): boolean => type.is === "primitive" || type.is === "named" || (type.is === "unit" && !type.value);
+const mayBeFalsy = (type: Type): boolean =>
+  type.is === "primitive" || type.is === "named" || (type.is === "unit" && !type.value);
 
 /** Undefined when the result rests on a type that only the checker knows. */
 function operate(operator: string, operands: readonly Value[], whole: Value, frozen: boolean): Type | undefined {
   const types = operands.map((operand) => typeOf(operand, false));
   const [left, right] = types;
-  const is = (type: Type | undefined, base: Base): boolean => !!type && membersOf(type).every((member) => "base" in member && member.base === base);
+  const is = (type: Type | undefined, base: Base): boolean =>
+    !!type && membersOf(type).every((member) => "base" in member && member.base === base);
   const lefts = membersOf(left);
   switch (operator) {
     case "`":
-      return whole.kind === "string" && (frozen || operands.every(({ kind, big }) => !big && /^(?:string|integer|float)/.test(kind)))
+      return whole.kind === "string" &&
+        (frozen || operands.every(({ kind, big }) => !big && /^(?:string|integer|float)/.test(kind)))
         ? literalType(whole)
         : primitive("string");
     case "typeof":
-      return union(TYPEOF.map((name) => unit(name, false)), false);
+      return union(
+        TYPEOF.map((name) => unit(name, false)),
+        false,
+      );
     case "void":
       return primitive("undefined");
     case "!":
-      return lefts.some(mayBeTruthy) === lefts.some(mayBeFalsy) ? primitive("boolean") : unit(lefts.some(mayBeFalsy), true);
+      return lefts.some(mayBeTruthy) === lefts.some(mayBeFalsy)
+        ? primitive("boolean")
+        : unit(lefts.some(mayBeFalsy), true);
     case ",":
       return types.at(-1);
     case "?:":
@@ -115,18 +140,25 @@ function operate(operator: string, operands: readonly Value[], whole: Value, fro
       return lefts.some(mayBeTruthy) ? union([...falsy, right], false) : left;
     }
     case "||": {
-      const truthy = lefts.filter(mayBeTruthy).map((type) => (type.is === "primitive" && type.base === "boolean" ? unit(true, false) : type));
+      const truthy = lefts
+        .filter(mayBeTruthy)
+        .map((type) => (type.is === "primitive" && type.base === "boolean" ? unit(true, false) : type));
       return lefts.some(mayBeFalsy) ? union([...truthy, right], true) : left;
     }
     case "??":
       return lefts.some(isNullish) ? union([...lefts.filter((type) => !isNullish(type)), right], true) : left;
   }
   if (/^(?:[<>]=?|[=!]==?|in|instanceof|delete)$/.test(operator)) return primitive("boolean");
-  if (!right && operator !== "~" && !operands[0].form && left.is === "unit" && whole.kind !== "expression") return literalType(whole);
+  if (!right && operator !== "~" && !operands[0].form && left.is === "unit" && whole.kind !== "expression")
+    return literalType(whole);
   if (operator === "+" && !right) return primitive("number");
   if (operator === "+" && types.some((type) => is(type, "string"))) return primitive("string");
   if (operator === "+" && types.some((type) => type.is === "named")) {
-    return types.some((type) => is(type, "bigint")) ? primitive("bigint") : types.some((type) => is(type, "number")) ? primitive("number") : undefined;
+    return types.some((type) => is(type, "bigint"))
+      ? primitive("bigint")
+      : types.some((type) => is(type, "number"))
+        ? primitive("number")
+        : undefined;
   }
   if (types.some((type) => is(type, "bigint"))) return primitive("bigint");
   return types.every((type) => type.is === "named") ? undefined : primitive("number");

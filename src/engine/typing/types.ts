@@ -6,7 +6,12 @@ export type Base = "undefined" | "null" | "string" | "number" | "bigint" | "bool
 export type Type =
   | { readonly is: "primitive"; readonly base: Base }
   /** A `fresh` literal type widens in a mutable place. */
-  | { readonly is: "unit"; readonly base: Base; readonly value: string | number | bigint | boolean; readonly fresh: boolean }
+  | {
+      readonly is: "unit";
+      readonly base: Base;
+      readonly value: string | number | bigint | boolean;
+      readonly fresh: boolean;
+    }
   | { readonly is: "array"; readonly element: Type }
   | { readonly is: "tuple"; readonly elements: readonly Type[] }
   | ObjectType
@@ -42,7 +47,8 @@ export function union(types: readonly Type[], reduce: boolean): Type {
   let members = [...distinct.values()].filter((type) => type.is !== "unit" || !distinct.has(type.base));
   if (reduce && members.length < 1000) {
     for (const source of members.toReversed()) {
-      if (members.some((target) => target !== source && isSubtype(source, target))) members = members.filter((kept) => kept !== source);
+      if (members.some((target) => target !== source && isSubtype(source, target)))
+        members = members.filter((kept) => kept !== source);
     }
   }
   return members.length === 1 ? members[0] : { is: "union", members };
@@ -54,7 +60,10 @@ function isSubtype(source: Type, target: Type): boolean {
   if (source.is === "unit" && target.is === "primitive") return source.base === target.base;
   if (source.is === "array" && target.is === "array") return isSubtype(source.element, target.element);
   if (source.is === "tuple" && target.is === "tuple") {
-    return source.elements.length === target.elements.length && source.elements.every((part, index) => isSubtype(part, target.elements[index]));
+    return (
+      source.elements.length === target.elements.length &&
+      source.elements.every((part, index) => isSubtype(part, target.elements[index]))
+    );
   }
   if (source.is === "object" && target.is === "object") {
     const fits = (own: Property): boolean => {
@@ -86,7 +95,8 @@ export function normalise(type: Type, siblings?: readonly Type[]): Type {
     case "object": {
       const theirs = (siblings ?? []).flatMap((sibling) => (sibling.is === "object" ? sibling.properties : []));
       const properties = type.properties.map((property) => {
-        const peers = siblings && theirs.filter(({ name }) => name === property.name).flatMap((peer) => membersOf(peer.type));
+        const peers =
+          siblings && theirs.filter(({ name }) => name === property.name).flatMap((peer) => membersOf(peer.type));
         return { ...property, type: normalise(property.type, peers) };
       });
       for (const property of new Map(theirs.map((property) => [property.name, property])).values()) {
@@ -133,7 +143,10 @@ export function print(type: Type): string {
       return type.text;
     case "array": {
       const element = print(type.element);
-      const loose = type.element.is === "named" ? /[|&]|=>|^\w+ /.test(element) : type.element.is === "tuple" || (type.element.is === "union" && element.includes(" | "));
+      const loose =
+        type.element.is === "named"
+          ? /[|&]|=>|^\w+ /.test(element)
+          : type.element.is === "tuple" || (type.element.is === "union" && element.includes(" | "));
       return loose ? `(${element})[]` : `${element}[]`;
     }
     case "tuple":
@@ -145,14 +158,24 @@ export function print(type: Type): string {
     }
     case "union": {
       let texts = type.members.map(print);
-      if (texts.includes("true") && texts.includes("false")) texts = texts.filter((text) => text !== "true").map((text) => (text === "false" ? "boolean" : text));
+      if (texts.includes("true") && texts.includes("false"))
+        texts = texts.filter((text) => text !== "true").map((text) => (text === "false" ? "boolean" : text));
       const last = ["null", "undefined"].filter((text) => texts.includes(text));
       return [...texts.filter((text) => !last.includes(text)), ...last].join(" | ") || "never";
     }
   }
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { "\b": "\\b", "\t": "\\t", "\n": "\\n", "\v": "\\v", "\f": "\\f", "\r": "\\r", '"': '\\"', "\\": "\\\\" };
+const ESCAPES: Readonly<Record<string, string>> = {
+  "\b": "\\b",
+  "\t": "\\t",
+  "\n": "\\n",
+  "\v": "\\v",
+  "\f": "\\f",
+  "\r": "\\r",
+  '"': '\\"',
+  "\\": "\\\\",
+};
 
 export function quote(text: string): string {
   const escape = (character: string, index: number): string => {

@@ -1,4 +1,10 @@
-import { callHandler, describeMismatch, fitToHandlers, type HandlerContext, type HandlerKind } from "../../../define/handlers.ts";
+import {
+  callHandler,
+  describeMismatch,
+  fitToHandlers,
+  type HandlerContext,
+  type HandlerKind,
+} from "../../../define/handlers.ts";
 import type { Literal } from "../../../define/literal.ts";
 import { abbreviate } from "../../diagnostics.ts";
 import { takesAsWritten } from "../../matching.ts";
@@ -59,13 +65,20 @@ export class Converter {
     if (taker) return plainData(value, (child, step) => this.#part(child, partOf(taker, step), attempt));
     const [member, ...rivals] = this.handling(value, expected.members);
     if (!member || rivals.length > 0 || (member.definitions.length > 1 && !member.definitions[0].lenient)) {
-      attempt.failures.push({ ...this.#refusal(value, expected, member ? [member, ...rivals] : []), at: spanOf(value) });
+      attempt.failures.push({
+        ...this.#refusal(value, expected, member ? [member, ...rivals] : []),
+        at: spanOf(value),
+      });
       return Symbol("failed");
     }
     const [first, ...others] = member.definitions.map((definition) => this.#apply(value, member, definition, attempt));
     this.chosen = member;
     const same = (other: Settled | undefined): boolean =>
-      !other || !first || (first.failures.length > 0 ? other.failures.length > 0 : other.failures.length === 0 && serialise(first.data, []) === serialise(other.data, []));
+      !other ||
+      !first ||
+      (first.failures.length > 0
+        ? other.failures.length > 0
+        : other.failures.length === 0 && serialise(first.data, []) === serialise(other.data, []));
     if (!others.every(same)) attempt.failures.push({ ...this.#refusal(value, expected, [member]), at: spanOf(value) });
     else if (first) for (const failure of first.failures) attempt.failures.push(failure);
     return first && first.failures.length === 0 ? first.data : Symbol("unknown");
@@ -91,14 +104,24 @@ export class Converter {
   #refusal(value: Value, expected: Expected, takers: readonly DefinedMember[]): Failure {
     const raw = abbreviate(value.raw);
     const defined = takers.length > 0 ? takers : expected.members.filter((member) => member.kind === "defined");
-    const blame = defined.flatMap(({ definitions, name }) => definitions.map((definition) => [this.unitOf(definition).id, name] as const));
+    const blame = defined.flatMap(({ definitions, name }) =>
+      definitions.map((definition) => [this.unitOf(definition).id, name] as const),
+    );
     const names = defined.map(({ name }) => name);
     if (takers.length > 1) {
-      return { code: "ambiguous", blame, message: `${raw} could be ${names.join(" or ")}. Say which with a cast, as in ${raw} as ${names[0]}` };
+      return {
+        code: "ambiguous",
+        blame,
+        message: `${raw} could be ${names.join(" or ")}. Say which with a cast, as in ${raw} as ${names[0]}`,
+      };
     }
     if (takers.length === 1) {
       const both = defined[0].definitions.map(({ name }) => name).join(" and ");
-      return { code: "duplicate-definition", blame, message: `${raw} needs ${names[0]}, which has more than one definition: ${both}. Keep one` };
+      return {
+        code: "duplicate-definition",
+        blame,
+        message: `${raw} needs ${names[0]}, which has more than one definition: ${both}. Keep one`,
+      };
     }
     if (defined.length === 0) return { code: "invalid", message: `${raw} is not a valid ${expected.name}` };
     const reason = describeMismatch(toLiteral(value), (kind) => defined.some((member) => this.#has(member)(kind)));
@@ -120,7 +143,8 @@ export class Converter {
         if (failures.length === 0 && inner.pending.length === 0) data = this.finish(unit, result);
       } catch (error) {
         // What a handler says of a stand-in for a failed element is noise.
-        if (failures.length === 0) failures = splitThrown(error).map((part) => rejection(part, value, member.name, unit));
+        if (failures.length === 0)
+          failures = splitThrown(error).map((part) => rejection(part, value, member.name, unit));
       }
       return inner.pending.length > 0 ? undefined : { data, failures };
     };
@@ -196,7 +220,9 @@ function takerOf(value: Value, { members }: Expected): Member | undefined {
   const fits = (member: Member): boolean =>
     value.children!.every((child, index) => {
       const part = partOf(member, (value.keys?.[index].value as string | undefined) ?? index);
-      return member.kind === "any" || part?.members.some((inner) => inner.kind === "defined" || takesAsWritten(inner, child));
+      return (
+        member.kind === "any" || part?.members.some((inner) => inner.kind === "defined" || takesAsWritten(inner, child))
+      );
     });
   return takers.find(fits) ?? takers[0];
 }
@@ -224,7 +250,13 @@ function rejection(error: unknown, value: Value, type: string, unit: Loaded): Fa
   }
   const reason = error instanceof Error ? describeThrown(error) : `${unit.name} threw ${describeThrown(error)}`;
   const subject = part === value ? type : `${type} element`;
-  return { code: pointed?.kind ?? "invalid", message: `${raw} is not a valid ${subject}: ${reason}`, at, range: pointed?.range, blame };
+  return {
+    code: pointed?.kind ?? "invalid",
+    message: `${raw} is not a valid ${subject}: ${reason}`,
+    at,
+    range: pointed?.range,
+    blame,
+  };
 }
 
 export const spanOf = ({ start, end }: Value): Failure["at"] => ({ start, end });

@@ -22,7 +22,9 @@ export function expandTask(task: Expand): Outcome | Promise<Outcome> {
     try {
       progress.enter(unit.id, task.call);
       const expected = task.expected && expectedType(task.expected, converter, attempt);
-      data = awaited ? awaited() : unit.macro!.expand(task.args.map(toLiteral), { tagged: task.tagged, error: pointedError, expected });
+      data = awaited
+        ? awaited()
+        : unit.macro!.expand(task.args.map(toLiteral), { tagged: task.tagged, error: pointedError, expected });
       if (isThenable(data)) {
         const promised = Promise.allSettled([data]);
         attempt.pending.push(async () => {
@@ -38,12 +40,17 @@ export function expandTask(task: Expand): Outcome | Promise<Outcome> {
       } else if (attempt.failures.length === 0 && attempt.pending.length === 0) data = converter.finish(unit, data);
     } catch (error) {
       if (error instanceof Replay) attempt.failures.push(...error.failures);
-      else if (attempt.failures.length === 0) attempt.failures.push(...splitThrown(error).map((part) => rejection(part, task)));
+      else if (attempt.failures.length === 0)
+        attempt.failures.push(...splitThrown(error).map((part) => rejection(part, task)));
     }
     return () => {
       const builders: number[] = [];
       const code = serialise(data, builders);
-      return { code, builders: builders.length > 0 ? builders : undefined, data: isLiteral(data) ? { value: data } : undefined };
+      return {
+        code,
+        builders: builders.length > 0 ? builders : undefined,
+        data: isLiteral(data) ? { value: data } : undefined,
+      };
     };
   });
 }
@@ -73,7 +80,9 @@ function rejection(error: unknown, { name, unit }: Expand): Failure {
   const { at, range, kind }: Partial<Pointed> = error instanceof Pointed ? error : {};
   const reason = describeThrown(error);
   if (kind) return { code: kind, message: reason };
-  const subject = at ? `${abbreviate(at.raw)} is not a valid argument of ${name}` : `this is not a valid call of ${name}`;
+  const subject = at
+    ? `${abbreviate(at.raw)} is not a valid argument of ${name}`
+    : `this is not a valid call of ${name}`;
   return { code: "invalid", message: `${subject}: ${reason}`, at: at && spanOf(at), range, blame };
 }
 
@@ -82,7 +91,10 @@ function expectedType(expected: Expected, converter: Converter, attempt: Attempt
     name: expected.name,
     takes(literal) {
       const value = valueBehind(literal)!;
-      return expected.members.some((member) => takesAsWritten(member, value)) || converter.handling(value, expected.members).length > 0;
+      return (
+        expected.members.some((member) => takesAsWritten(member, value)) ||
+        converter.handling(value, expected.members).length > 0
+      );
     },
     convert: (literal) => converter.convert(valueBehind(literal)!, expected, attempt),
     default() {
@@ -98,7 +110,8 @@ const ZEROS = { undefined: undefined, number: 0, bigint: 0n, boolean: false, str
 
 function defaultOf({ members }: Expected, converter: Converter): { data: unknown } | undefined {
   for (const [of, data] of Object.entries(ZEROS)) {
-    if (members.some((member) => (member.kind === "primitive" && member.of === of) || member.kind === "any")) return { data };
+    if (members.some((member) => (member.kind === "primitive" && member.of === of) || member.kind === "any"))
+      return { data };
   }
   // Of `1 | 2` neither is the default, but a lone literal type has only one value.
   const units = members.filter((member) => member.kind === "unit");
@@ -118,7 +131,9 @@ function defaultOfMember(member: Member, converter: Converter): { data: unknown 
   };
   if (member.kind === "defined") {
     const unit = converter.unitOf(member.definitions[0]);
-    return unit.literal && "default" in unit.literal ? { data: converter.finish(unit, unit.literal.default) } : undefined;
+    return unit.literal && "default" in unit.literal
+      ? { data: converter.finish(unit, unit.literal.default) }
+      : undefined;
   }
   if (member.kind === "array") {
     const data = all(Array.from({ length: member.required }, (_, index) => member.elements[index]));

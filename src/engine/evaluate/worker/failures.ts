@@ -28,7 +28,10 @@ export function splitThrown(error: unknown): unknown[] {
 
 /** `withName` keeps `TypeError:` and its kin, which tell a fault from a verdict. */
 export function describeThrown(error: unknown, withName = false): string {
-  if (!(error instanceof Error)) return typeof error === "string" ? error : inspect(error, { depth: 1, breakLength: Infinity });
-  const message = String(error.message).replace(/\s*\n\s*/g, " ").slice(0, 2000);
+  if (!(error instanceof Error))
+    return typeof error === "string" ? error : inspect(error, { depth: 1, breakLength: Infinity });
+  const message = String(error.message)
+    .replace(/\s*\n\s*/g, " ")
+    .slice(0, 2000);
   return withName && error.name !== "Error" ? `${error.name}: ${message}` : message || error.name;
 }

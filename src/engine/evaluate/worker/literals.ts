@@ -27,8 +27,9 @@ export function toLiteral(value: Value): Literal {
     literal = { kind, value: value.value, raw, type: typeText(value) };
     if (kind === "float") literal.decimal = decimal;
   }
-  values.set(literal as Literal, value);
-  return literal as Literal;
+  const result = literal as unknown as Literal;
+  values.set(result, value);
+  return result;
 }
 
 export function valueBehind(literal: Literal): Value | undefined {
@@ -36,10 +37,15 @@ export function valueBehind(literal: Literal): Value | undefined {
 }
 
 /** The value as JavaScript would read it. `part` gives the data for an element or a property. */
-export function plainData(value: Value, part: (child: Value, step: string | number) => unknown = (child) => plainData(child)): unknown {
+export function plainData(
+  value: Value,
+  part: (child: Value, step: string | number) => unknown = (child) => plainData(child),
+): unknown {
   if (value.kind === "array") return value.children!.map(part);
   if (value.kind === "object") {
-    return Object.fromEntries(value.keys!.map((key, index) => [key.value, part(value.children![index], key.value as string)]));
+    return Object.fromEntries(
+      value.keys!.map((key, index) => [key.value, part(value.children![index], key.value as string)]),
+    );
   }
   if (value.kind !== "integer" || value.big) return value.value;
   return value.value === 0n && /^-[\s(]*0[box]?[0_]*[\s)]*$/i.test(value.raw) ? -0 : Number(value.value);

@@ -26,10 +26,13 @@ type Exports = Record<string, unknown>;
 export async function load(unit: Unit): Promise<Outcome> {
   progress.enter(unit.id, { start: 0, end: 0 });
   const exports = unit.modules.has(unit.entry) ? await runSlices(unit) : await importWhole(unit.entry);
-  const value = exports[unit.exportName] as { "~literal"?: Specification; "~macro"?: MacroSpecification; "~standard"?: unknown } | undefined;
+  const value = exports[unit.exportName] as
+    | { "~literal"?: Specification; "~macro"?: MacroSpecification; "~standard"?: unknown }
+    | undefined;
   const literal = value?.["~literal"];
   const macro = value?.["~macro"];
-  if (!literal && !macro && !value?.["~standard"]) throw new Error("its value is not a definition, a schema or a macro");
+  if (!literal && !macro && !value?.["~standard"])
+    throw new Error("its value is not a definition, a schema or a macro");
   units.set(unit.id, { id: unit.id, name: unit.name, value, literal, macro });
   const kinds = literal ? HANDLER_KINDS.filter((kind) => literal[kind]) : HANDLER_KINDS;
   return { traits: { kinds, macro: !!macro, expressions: !!macro?.expressions, typed: !!macro?.typed } };
@@ -45,10 +48,18 @@ async function runSlices({ modules, entry }: Unit): Promise<Exports> {
       identifier: file,
       initializeImportMeta(meta) {
         const env = { ...process.env, SSR: true };
-        Object.assign(meta, { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file), env, require: createRequire(file) });
+        Object.assign(meta, {
+          url: pathToFileURL(file).href,
+          filename: file,
+          dirname: path.dirname(file),
+          env,
+          require: createRequire(file),
+        });
       },
       async importModuleDynamically(specifier) {
-        const module = synthesise(isBuiltin(specifier) ? await import(specifier) : interop(await viaJiti(file, specifier)));
+        const module = synthesise(
+          isBuiltin(specifier) ? await import(specifier) : interop(await viaJiti(file, specifier)),
+        );
         await module.link(() => module);
         await module.evaluate();
         return module;
@@ -80,12 +91,14 @@ async function importWhole(file: string): Promise<Exports> {
     const data: unknown = JSON.parse(text(file));
     return { ...(typeof data === "object" ? data : {}), default: data };
   }
-  if (!/\.[cm]?[jt]sx?$/.test(file)) throw new Error(`it depends on ${path.basename(file)}, which is not a script or JSON`);
+  if (!/\.[cm]?[jt]sx?$/.test(file))
+    throw new Error(`it depends on ${path.basename(file)}, which is not a script or JSON`);
   if (/\.[cm]?js$/.test(file)) {
     try {
       return interop(await import(pathToFileURL(file).href));
     } catch (error) {
-      if (!(error instanceof SyntaxError) && !NEEDS_A_BUNDLER.test((error as { code?: string } | null)?.code ?? "")) throw error;
+      if (!(error instanceof SyntaxError) && !NEEDS_A_BUNDLER.test((error as { code?: string } | null)?.code ?? ""))
+        throw error;
     }
   }
   return interop(await viaJiti(file, file));
@@ -93,7 +106,9 @@ async function importWhole(file: string): Promise<Exports> {
 
 async function viaJiti(importer: string, specifier: string): Promise<Exports> {
   const { createJiti } = await import("jiti");
-  return createJiti(importer, { fsCache: false, interopDefault: false, jsx: true, tsconfigPaths: true }).import(specifier);
+  return createJiti(importer, { fsCache: false, interopDefault: false, jsx: true, tsconfigPaths: true }).import(
+    specifier,
+  );
 }
 
 /** A CommonJS module's names as a bundler sees them, which are more than Node can find in its text. */

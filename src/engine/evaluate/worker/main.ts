@@ -21,11 +21,13 @@ process.on("message", async (tasks: readonly Task[]) => {
   for (const [index, task] of tasks.entries()) {
     progress.task = index;
     try {
-      const outcome = task.op === "load" ? load(task.unit) : task.op === "convert" ? convertTask(task) : expandTask(task);
+      const outcome =
+        task.op === "load" ? load(task.unit) : task.op === "convert" ? convertTask(task) : expandTask(task);
       outcomes.push(outcome instanceof Promise ? await guard(outcome) : outcome);
     } catch (error) {
       const nested = nestedFailure(error);
-      const message = task.op === "load" ? describeThrown(error, true) : `its code threw ${describeThrown(error, true)}`;
+      const message =
+        task.op === "load" ? describeThrown(error, true) : `its code threw ${describeThrown(error, true)}`;
       outcomes.push({ failures: [nested ?? { code: task.op === "load" ? "bad-definition" : "crash", message }] });
     }
   }

@@ -19,7 +19,10 @@ type Schema = Record<string, unknown> & {
 
 /** The output of a Standard Schema, or of its part at `path`, for a literal. Throws its issues. */
 export function validate(unit: Loaded, path: readonly Step[], value: Value): unknown {
-  const schema = path.reduce<Schema | undefined>((outer, step) => outer && partOf(outer, step, 0), unit.value as Schema);
+  const schema = path.reduce<Schema | undefined>(
+    (outer, step) => outer && partOf(outer, step, 0),
+    unit.value as Schema,
+  );
   if (!schema) {
     const message = `the part of ${unit.name} at ${path.join(".")} cannot be reached. Give that schema a top-level const of its own`;
     throw Object.assign(new Pointed(message), { kind: "bad-definition" });
@@ -32,7 +35,10 @@ export function validate(unit: Loaded, path: readonly Step[], value: Value): unk
       const at = partAt(value, issue);
       messages.set(at, [...(messages.get(at) ?? []), issue.message]);
     }
-    throw new AggregateError([...messages].map(([at, all]) => Object.assign(new Pointed(all.join("; ")), { at })), "the schema rejected it");
+    throw new AggregateError(
+      [...messages].map(([at, all]) => Object.assign(new Pointed(all.join("; ")), { at })),
+      "the schema rejected it",
+    );
   };
   const result = schema["~standard"].validate(plainData(value));
   return result instanceof Promise ? result.then(finish) : finish(result);
@@ -57,10 +63,21 @@ function partOf(schema: Schema, step: Step, depth: number): Schema | undefined {
   if (schema["~standard"].vendor === "arktype") return arkPart(schema, step);
   const inside = { ...schema, ...((schema.def ?? schema._def) as object | undefined) } as Record<string, unknown>;
   const shape = (schema.shape ?? inside.shape ?? inside.entries ?? inside.items) as Record<Step, unknown> | undefined;
-  const direct = [shape?.[step], inside.element, inside.item, inside.valueType, inside.value, inside.rest].find(isSchema);
+  const direct = [shape?.[step], inside.element, inside.item, inside.valueType, inside.value, inside.rest].find(
+    isSchema,
+  );
   if (direct || depth > 8) return direct;
   const lazy = typeof inside.getter === "function" ? (inside.getter as () => unknown)() : undefined;
-  const wrapped = [inside.innerType, inside.wrapped, lazy, inside.out, inside.in, inside.left, inside.right, inside.options].flat();
+  const wrapped = [
+    inside.innerType,
+    inside.wrapped,
+    lazy,
+    inside.out,
+    inside.in,
+    inside.left,
+    inside.right,
+    inside.options,
+  ].flat();
   for (const inner of wrapped.filter(isSchema)) {
     const found = partOf(inner, step, depth + 1);
     if (found) return found;

@@ -66,7 +66,8 @@ export function serialise(data: unknown, builders: number[]): string {
     if (Object.getOwnPropertySymbols(value).length > 0) throw new NotData("an object with a symbol key");
     if (isPlainObject(value)) {
       const entries = Object.entries(Object.getOwnPropertyDescriptors(value)).map(([key, property]) => {
-        if (!("value" in property) || !property.enumerable) throw new NotData(`an object whose ${key} is a getter or hidden`);
+        if (!("value" in property) || !property.enumerable)
+          throw new NotData(`an object whose ${key} is a getter or hidden`);
         // Written plainly, `__proto__` would set the prototype.
         const name = key === "__proto__" ? '["__proto__"]' : /^[a-z_$][\w$]*$/i.test(key) ? key : quote(key);
         return `${name}: ${code(property.value)}`;
@@ -75,13 +76,17 @@ export function serialise(data: unknown, builders: number[]): string {
       return frozen(entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}");
     }
     const name = String((value.constructor as { name?: unknown } | undefined)?.name || "an unnamed class");
-    const exact = Object.getPrototypeOf(value) === (globalThis as unknown as Record<string, { prototype?: unknown } | undefined>)[name]?.prototype;
+    const exact =
+      Object.getPrototypeOf(value) ===
+      (globalThis as unknown as Record<string, { prototype?: unknown } | undefined>)[name]?.prototype;
     const make = (args: string): string => `new ${global(name)}(${args})`;
     if (exact && TYPED_ARRAY.test(name)) return make(list(value as Iterable<unknown>));
     const extra = exact && Object.keys(value).find((key) => !Array.isArray(value) || !/^\d+$/.test(key));
     if (extra) throw new NotData(`a ${name} with the extra property ${extra}`);
     if (exact && Array.isArray(value)) {
-      const items = Array.from(value, (item, index) => (index in value ? code(item) : index === value.length - 1 ? "," : ""));
+      const items = Array.from(value, (item, index) =>
+        index in value ? code(item) : index === value.length - 1 ? "," : "",
+      );
       return frozen(`[${items.join(", ")}]`);
     }
     if (exact && (value instanceof Map || value instanceof Set)) return make(value.size > 0 ? list(value) : "");
