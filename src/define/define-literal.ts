@@ -4,6 +4,8 @@ import type {
   Awaiting,
   Constructed,
   Direct,
+  Generic,
+  GenericInto,
   Inferred,
   InferredParse,
   InferredType,
@@ -58,6 +60,11 @@ export function defineLiteral<T = never>(specification: Direct<T, "async">): Lit
 export function defineLiteral<T, _2, _3, I = never, F = never, S = never, B = never, A = never, O = never>(
   specification: Inferred<T, I, F, S, B, A, O>,
 ): LiteralType<InferredType<T, I | F | S | B | A | O>, InferredParse<T, I | F | S | B | A | O>>;
+// In a factory `T` is itself a type parameter, for which the conditional types above stay unresolved.
+export function defineLiteral<T extends number>(specification: Generic<T, number>): LiteralType<T>;
+export function defineLiteral<T extends string>(specification: Generic<T, string>): LiteralType<T>;
+export function defineLiteral<T extends bigint>(specification: Generic<T, bigint>): LiteralType<T>;
+export function defineLiteral<T, Data = never>(specification: Generic<T, T> | GenericInto<T, Data>): LiteralType<T>;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineLiteral(specification: Specification): unknown {
   const parse = (input: unknown, ...typeArguments: unknown[]): unknown => run(specification, input, typeArguments);

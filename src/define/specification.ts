@@ -29,6 +29,13 @@ export type Constructed<T, Data, When> = Returning<Data, When> & Extras<T, Data>
 export type Direct<T, When> = Returning<T | Plain<T>, When> &
   Extras<T, T | Plain<T>> & { readonly into?: undefined } & Known<T>;
 
+/** Handlers whose data is the value, in a function that makes definitions. */
+export type Generic<T, Data> = Handlers<Data> &
+  Omit<Extras<T, never>, "default"> & { readonly default?: Data; readonly into?: undefined };
+
+/** Handlers whose data goes to `into`, in a function that makes definitions. */
+export type GenericInto<T, Data> = Omit<Generic<T, Data>, "into"> & Into<T, Data>;
+
 /** At least one handler is async. */
 export type Awaiting = { [Kind in HandlerKind]: Required<Pick<Handlers<Promise<unknown>>, Kind>> }[HandlerKind];
 

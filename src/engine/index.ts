@@ -268,13 +268,11 @@ function conversionsOf(source: string, results: Analysis["results"], written: re
     .map(({ start, end, by }) => ({ start, end, type: by!.name, definedAt: by!.position }));
   return () => {
     const lines = new Lines(source);
-    return done
-      .slice(0, written.length)
-      .map((each, index) => ({
-        ...each,
-        ...lines.at(each.start),
-        raw: source.slice(each.start, each.end),
-        code: written[index],
-      }));
+    return done.slice(0, written.length).map((each, index) => ({
+      ...each,
+      ...lines.at(each.start),
+      raw: source.slice(each.start, each.end),
+      code: written[index],
+    }));
   };
 }

@@ -10,12 +10,20 @@ export const bigintLiteral: LiteralType<bigint> = /* @__PURE__ */ defineLiteral<
   integer: ({ value }) => value,
 });
 
+function readUrl({ value }: { readonly value: string }): string {
+  if (!URL.canParse(value)) throw new TypeError("it must be an absolute URL, such as https://example.com/path");
+  return value;
+}
+
 /** An absolute URL. */
 export const urlLiteral: LiteralType<URL> = /* @__PURE__ */ defineLiteral<URL>({
-  string({ value }) {
-    if (!URL.canParse(value)) throw new TypeError("it must be an absolute URL, such as https://example.com/path");
-    return value;
-  },
+  string: readUrl,
+  into: (href: string) => new URL(href),
+});
+
+/** The same class as `node:url` exports it, which its types declare apart from the global. */
+export const nodeUrlLiteral: LiteralType<import("node:url").URL> = /* @__PURE__ */ defineLiteral<URL>({
+  string: readUrl,
   into: (href: string) => new URL(href),
 });
 

@@ -213,8 +213,15 @@ describe("opting in", () => {
       export const shadowed = ((lit: (n: number) => number) => lit(3))((n) => n);`;
     const barrel = `import { lit } from "unplugin-literals"; export default lit;`;
     expect(await evaluateJson(main, { "barrel.ts": barrel })).toEqual({
-      ...{ a: "Even(2)", b: "Even(4)", c: "Even(6)", d: "Even(8)", e: "Even(10)", g: "Even(4)" },
-      ...{ f: { list: ["Even(2)"], name: "x" }, h: { p: "Even(2)" }, shadowed: 3 },
+      a: "Even(2)",
+      b: "Even(4)",
+      c: "Even(6)",
+      d: "Even(8)",
+      e: "Even(10)",
+      g: "Even(4)",
+      f: { list: ["Even(2)"], name: "x" },
+      h: { p: "Even(2)" },
+      shadowed: 3,
     });
   });
 

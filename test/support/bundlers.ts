@@ -1,10 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import type { Project } from "./project.ts";
 
 const require = createRequire(import.meta.url);
+
+let loads = 0;
 
 export const BUNDLERS = ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"] as const;
 export type Bundler = (typeof BUNDLERS)[number];
@@ -185,7 +188,7 @@ export async function bundle(bundler: Bundler, project: Project, settings: Build
     print: () =>
       execFileSync(process.execPath, [file], { encoding: "utf8", env: { ...process.env, NO_COLOR: "1" } }).trim(),
     /** Its exports, in this process. */
-    load: () => require(file),
+    load: () => import(`${pathToFileURL(file)}?${loads++}`),
   };
 }
 

@@ -12,6 +12,8 @@ interface Job {
   readonly task: Task;
   readonly needs: readonly Unit[];
   readonly done: (outcome: Outcome) => void;
+  /** It ran to its end in a batch that was then lost, so it may run again though its unit is broken. */
+  readonly passed?: boolean;
 }
 
 interface Worker {
@@ -80,7 +82,7 @@ export class Runner {
     const worker = (this.#worker ??= this.#start());
     const batch: Job[] = [];
     for (const job of this.#queue.splice(0)) {
-      const broken = job.needs.find(({ id }) => this.#broken.has(id));
+      const broken = !job.passed && job.needs.find(({ id }) => this.#broken.has(id));
       if (broken) {
         job.done({ failures: [this.#broken.get(broken.id)!] });
         continue;
@@ -130,7 +132,9 @@ export class Runner {
       this.#broken.set(unit.id, failure);
       const at = culprit.task.op === "load" ? undefined : { start: record[PROGRESS.start], end: record[PROGRESS.end] };
       culprit.done({ failures: [{ ...failure, at }] });
-      this.#queue = [...batch.filter((job) => job !== culprit), ...this.#queue];
+      const index = record[PROGRESS.task];
+      const before = batch.slice(0, index).map((job) => ({ ...job, passed: !job.passed }));
+      this.#queue = [...before, ...batch.slice(index + 1), ...this.#queue];
     } else if (worker.loaded.size > 0 && record[PROGRESS.tick] > 0) {
       // It died between tasks, which is no fault of these.
       this.#queue = [...batch, ...this.#queue];

@@ -48,13 +48,12 @@ export class Call {
 
   /** The overload that the checker chose, before its type arguments were filled in. */
   get declared(): Signature | undefined {
-    for (let signature: Signature | undefined = this.resolved; signature; signature = signature.getTarget()) {
-      if (this.signatures.includes(signature)) return signature;
-    }
-    // An optional call resolves to a copy.
-    const { declaration } = this.resolved;
-    const copy = (this.resolved as unknown as { flags: number }).flags & SignatureFlags.CallChainFlags;
-    return copy ? this.signatures.find((own) => own.declaration?.index === declaration?.index) : undefined;
+    // Identity would not do: an optional call resolves to a copy, and `[{}].map` has a new type each time it is asked.
+    const { declaration, flags } = this.resolved as unknown as Pick<Signature, "declaration"> & { flags: number };
+    if (flags & SignatureFlags.IsSignatureCandidateForOverloadFailure) return undefined;
+    return this.signatures.find(
+      (own) => own.declaration?.index === declaration?.index && own.declaration?.path === declaration?.path,
+    );
   }
 
   get argumentTypes(): readonly Type[] {

@@ -151,8 +151,9 @@ export class Describer {
     }
     const symbols = type.flags & TypeFlags.NonPrimitive ? [] : type.getProperties();
     const required = symbols.filter(({ flags }) => !(flags & SymbolFlags.Optional));
+    const callable = view.signatures(type, false).length + view.signatures(type, true).length > 0;
     const nominal =
-      view.signatures(type, false).length > 0 ||
+      callable ||
       required.some(({ flags }) => flags & SymbolFlags.Method) ||
       !!((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class);
     const wanted =
@@ -174,7 +175,7 @@ export class Describer {
     // `object`, `Iterable<T>` and `ArrayLike<T>` take arrays too.
     const takesArrays =
       required.every(({ name }) => /^(?:length$|__@iterator)/.test(name)) && (open || required.length > 0);
-    if (!takesArrays) return [object];
+    if (!takesArrays || callable) return [object];
     const [item] = view.typeArguments(type);
     return [object, { kind: "array", elements: [], required: 0, rest: item ? part(item) : anything }];
   }
@@ -186,8 +187,8 @@ function needOf(value: Value): Need {
   const depthOf = (part: Value): number => {
     if (part.kind === "string") strings.add(part.value as string);
     if (part.kind !== "array" && part.kind !== "object") return 0;
-    for (const key of part.keys ?? [])
-      if (key.kind === "string") (keys.add(key.value as string), strings.add(key.value as string));
+    for (const { value: name } of part.keys ?? [])
+      if (typeof name === "string") for (const set of [keys, strings]) set.add(name);
     return 1 + part.children!.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
   };
   return { depth: depthOf(value), keys, strings, seen: new Map() };

@@ -35,7 +35,8 @@ export class Shadows {
           .digest("hex")
           .slice(0, 8)}`;
         append(file, `declare function ${name}${signature};`);
-        const key = wrap.grammar === "shorthand" ? `${text.slice(wrap.start, wrap.end)}: ` : "";
+        const gap = /[\w$]/.test(text[wrap.start - 1] ?? "") ? " " : "";
+        const key = wrap.grammar === "shorthand" ? `${text.slice(wrap.start, wrap.end)}: ` : gap;
         // The checker reads the string of an attribute, where a backslash or a line break is plain text.
         const [open, close] = wrap.grammar === "attribute" ? [`{${name}(<a b=`, " />)}"] : [`${key}${name}(`, ")"];
         const simple = wrap.grammar === "attribute" && !/[\\\r\n]/.test(text.slice(wrap.start, wrap.end));

@@ -1,6 +1,7 @@
 import type { Value } from "../model.ts";
 import {
   type Base,
+  isNullish,
   membersOf,
   normalise,
   primitive,
@@ -100,8 +101,6 @@ const FALSY: Readonly<Record<Base, Type>> = {
   boolean: unit(false, false),
 };
 
-const isNullish = (type: Type): boolean =>
-  type.is === "primitive" && (type.base === "null" || type.base === "undefined");
 const mayBeTruthy = (type: Type): boolean => !isNullish(type) && (type.is !== "unit" || !!type.value);
 const mayBeFalsy = (type: Type): boolean =>
   type.is === "primitive" || type.is === "named" || (type.is === "unit" && !type.value);
@@ -149,7 +148,13 @@ function operate(operator: string, operands: readonly Value[], whole: Value, fro
       return lefts.some(isNullish) ? union([...lefts.filter((type) => !isNullish(type)), right], true) : left;
   }
   if (/^(?:[<>]=?|[=!]==?|in|instanceof|delete)$/.test(operator)) return primitive("boolean");
-  if (!right && operator !== "~" && !operands[0].form && left.is === "unit" && whole.kind !== "expression")
+  if (
+    !right &&
+    operator !== "~" &&
+    /^[-+]\s*[\d.]/.test(whole.raw) &&
+    left.is === "unit" &&
+    whole.kind !== "expression"
+  )
     return literalType(whole);
   if (operator === "+" && !right) return primitive("number");
   if (operator === "+" && types.some((type) => is(type, "string"))) return primitive("string");

@@ -35,6 +35,8 @@ export interface Property {
 }
 
 export const primitive = (base: Base): Type => ({ is: "primitive", base });
+export const isNullish = (type: Type): boolean =>
+  type.is === "primitive" && (type.base === "null" || type.base === "undefined");
 export const membersOf = (type: Type): readonly Type[] => (type.is === "union" ? type.members : [type]);
 
 /** `reduce` also drops a member that is a subtype of another, as an array literal's element type does. */
@@ -86,6 +88,9 @@ export function normalise(type: Type, siblings?: readonly Type[]): Type {
   switch (type.is) {
     case "union": {
       const members = type.members.map((member) => normalise(member, siblings ?? type.members));
+      // A `{}` that gained no property takes in all but `null` and `undefined`.
+      const empty = members.find((member) => member.is === "object" && member.properties.length === 0);
+      if (empty) return union([empty, ...members.filter(isNullish)], false);
       return { is: "union", members: members.sort(compare) };
     }
     case "array":
@@ -116,14 +121,25 @@ const BASES: readonly Base[] = ["undefined", "null", "string", "number", "bigint
 function compare(a: Type, b: Type): number {
   const order = <T>(x: T, y: T): number => (x < y ? -1 : x > y ? 1 : 0);
   const lists = (x: readonly Type[], y: readonly Type[]): number =>
-    x.length - y.length || x.reduce((result, member, index) => result || compare(member, y[index]), 0);
+    x.length - y.length || x.reduce((result, member, index) => result || compareParts(member, y[index]), 0);
   if (rank(a) !== rank(b)) return rank(a) - rank(b);
   if (a.is === "unit" && b.is === "unit") return order(a.value, b.value);
-  if (a.is === "array" && b.is === "array") return compare(a.element, b.element);
+  if (a.is === "array" && b.is === "array") return compareParts(a.element, b.element);
   if (a.is === "tuple" && b.is === "tuple") return lists(a.elements, b.elements);
-  if (a.is === "union" && b.is === "union") return lists(a.members, b.members);
+  if (a.is === "union" && b.is === "union") return lists(a.members.flatMap(unfolded), b.members.flatMap(unfolded));
   if (a.is === "object" && b.is === "object") return a.position - b.position;
   return a.is === "named" && b.is === "named" ? order(a.text, b.text) : 0;
+}
+
+/** Inside another type `boolean` is a union, and sorts after every other one. */
+function compareParts(a: Type, b: Type): number {
+  return unfolded(a).length - unfolded(b).length || compare(a, b);
+}
+
+/** To the checker `boolean` is two members. */
+function unfolded(type: Type): Type[] {
+  if (type.is !== "primitive" || type.base !== "boolean") return [type];
+  return [false, true].map((value) => ({ is: "unit", base: "boolean", value, fresh: false }));
 }
 
 function rank(type: Type): number {

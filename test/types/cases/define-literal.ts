@@ -151,3 +151,12 @@ export const nested: { port?: Port; all: Port[] } = { port: lit(80), all: [lit(8
 typeOf(lit<Port>(8080)).is<Port>();
 // @ts-expect-error a function is no literal
 lit<Port>(() => 1);
+
+// Factories, where `T` is a type parameter.
+export const rangeType = <T extends number>(max: bigint) =>
+  defineLiteral<T>({ integer: ({ value }) => Number(value < max ? value : max) });
+export const textType = <T extends string>() => defineLiteral<T>({ string: ({ value }) => value });
+export const classType = <T>(into: (n: number) => T) =>
+  defineLiteral<T, number>({ integer: ({ value }) => Number(value), into });
+export const inferredType = <T>(into: (n: number) => T) =>
+  defineLiteral({ integer: ({ value }) => Number(value), into });
