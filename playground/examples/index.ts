@@ -1,0 +1,14 @@
+export * as port from "./port.ts";
+export * as even from "./even.ts";
+export * as decimal from "./decimal.ts";
+export * as duration from "./duration.ts";
+export * as schema from "./schema.ts";
+export * as standard from "./standard.ts";
+export * as platform from "./platform.ts";
+export * as lit from "./lit.ts";
+export * as text from "./text.ts";
+export * as cbor from "./cbor.ts";
+export * as typeofLiteral from "./typeof-literal.ts";
+export * as strOrDefault from "./str-or-default.ts";
+export * as maker from "./maker.ts";
+export * as graph from "./graph.ts";

@@ -1,0 +1,39 @@
+import { chapters, rejections } from "virtual:tour";
+import * as examples from "../examples/index.ts";
+import { chapterView } from "./chapter.ts";
+import { h } from "./dom.ts";
+import { galleryView } from "./gallery.ts";
+
+const exportsById: Record<string, object> = examples;
+const parts = [...new Set(chapters.map(({ part }) => part))].map((name) => ({
+  name,
+  members: chapters.filter(({ part }) => part === name),
+}));
+
+function links(name: string, targets: readonly { id: string; title: string }[]): HTMLElement {
+  const items = targets.map(({ id, title }) => h("li", {}, h("a", { href: `#${id}` }, title)));
+  return h("div", {}, h("p", {}, name), h("ul", { "aria-label": name }, ...items));
+}
+
+document
+  .querySelector("#contents")!
+  .replaceChildren(
+    ...parts.map(({ name, members }) => links(name, members)),
+    links("Errors", [{ id: "rejected", title: "Rejected literals" }]),
+  );
+
+// An edit runs this module again, and the reader's place must survive that.
+const { scrollY } = window;
+const wasOpen = new Map(Array.from(document.querySelectorAll("details"), ({ dataset, open }) => [dataset.file, open]));
+
+const sections = parts.map(({ name, members }) =>
+  h("section", { class: "part" }, h("h2", {}, name), ...members.map((each) => chapterView(each, exportsById[each.id]))),
+);
+document.querySelector("#tour")!.replaceChildren(...sections, galleryView(rejections));
+
+for (const details of document.querySelectorAll("details")) {
+  details.open = wasOpen.get(details.dataset.file) ?? details.open;
+}
+if (wasOpen.size > 0) window.scrollTo({ top: scrollY, behavior: "instant" });
+
+if (import.meta.hot) import.meta.hot.accept();
