@@ -1,0 +1,71 @@
+/** What each export of the examples must be, under every bundler and on the page. */
+export const VALUES: Record<string, string> = {
+  "cbor.float": "Uint8Array(f9 3c 00)",
+  "cbor.integer": "Uint8Array(01)",
+  "cbor.list": "Uint8Array(83 01 02 18 67)",
+  "cbor.record": "Uint8Array(a1 62 6f 6b f5)",
+  "decimal.drifted": "0.30000000000000004",
+  "decimal.pi": "Decimal(3.14159265358979323846264338327)",
+  "decimal.rounded": "3.141592653589793",
+  "decimal.total": "Decimal(0.3)",
+  "duration.retries": "[250, 2000, 3600000]",
+  "duration.timeout": "330000",
+  "even.hundred": "EvenI32 { value: 100 }",
+  "even.isInstance": "true",
+  "even.sum": "EvenI32 { value: 42 }",
+  "graph.diamond": `{
+  nodes: [
+    { id: "1", label: "1" },
+    { id: "2", label: "2" },
+    { id: "3", label: "3" },
+    { id: "A", label: "A" }
+  ],
+  edges: [
+    ["1", "2"],
+    ["1", "3"],
+    ["2", "A"],
+    ["3", "A"],
+    ["A", "A"]
+  ]
+}`,
+  "graph.pair": `{
+  nodes: [
+    { id: "a", label: "<a>" },
+    { id: "b", label: "<b>" }
+  ],
+  edges: [["a", "b"]]
+}`,
+  "lit.home": "URL(https://example.com/)",
+  "lit.port": "5173",
+  "maker.shout": '"HELLO"',
+  "maker.ten": "10",
+  "platform.docs": "URL(https://example.com/docs)",
+  "platform.huge": "9007199254740993n",
+  "platform.launch": "Date(2024-02-29T11:00:00.000Z)",
+  "platform.magic": "Uint8Array(89 50 4e 47)",
+  "platform.ports": 'Map { "ssh" => 22 }',
+  "platform.tags": 'Set { "new", "sale" }',
+  "port.http": "8080",
+  "port.https": "443",
+  "port.status": '"listening on 3001"',
+  "schema.admin": '"ada@example.com"',
+  "schema.team": '["grace@example.com"]',
+  "standard.byte": "255",
+  "standard.capped": "NonZeroI8(127)",
+  "standard.id": "18446744073709551615n",
+  "standard.letter": '"é"',
+  "standard.name": "CStr(hi)",
+  "standard.percent": "99",
+  "standard.slug": '"a-tour"',
+  "standard.tenth": "0.10000000149011612",
+  "standard.wrapped": "Wrapping(1)",
+  "strOrDefault.count": "0",
+  "strOrDefault.label": '"a"',
+  "strOrDefault.pair": "[false, 0n]",
+  "text.api": "URL(https://example.com/v1)",
+  "text.joined": '"123abc"',
+  "text.spelling": '"1_000"',
+  "typeofLiteral.list": '"bigint[]"',
+  "typeofLiteral.sum": '"number"',
+  "typeofLiteral.tuple": '"readonly [1, \\"a\\"]"',
+};
