@@ -37,6 +37,10 @@ export default defineConfig([
       ...Object.fromEntries(adapters.map((name) => [name, `src/bundlers/${name}.ts`])),
       api: "src/api.ts",
       worker: "src/engine/evaluate/worker/main.ts",
+      cli: "src/cli/main.ts",
+      "editor-worker": "src/editor/worker.ts",
     },
   },
+  // tsserver loads a plugin with `require`, from the package's `main`.
+  { ...shared, format: "cjs", dts: false, entry: { tsserver: "src/editor/tsserver/index.ts" } },
 ]);

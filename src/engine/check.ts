@@ -1,7 +1,8 @@
 import { type Diagnostic, firstOfItsCause, Refusal, toDiagnostics } from "./diagnostics.ts";
+import { DIRECTIVE, type Workspace } from "./filter/index.ts";
 import type { Conversion, Core, Transformed } from "./index.ts";
 import type { Wrap } from "./model.ts";
-import { isDeclarationFile, isInstalled, isTypeScript } from "./paths.ts";
+import { isDeclarationFile, isInstalled, isLibrary, isOwnFile, isTypeScript } from "./paths.ts";
 import { homeOf } from "./placement.ts";
 
 /** What an editor shows for one file. */
@@ -10,63 +11,128 @@ export interface FileCheck {
   readonly ours: readonly Diagnostic[];
   /** TypeScript's semantic errors once the literals are converted. Absent when its own stand as they are. */
   readonly typescript?: readonly Diagnostic[];
+  /** The text does not parse, so no literal is known, and TypeScript objects to each valid one. */
+  readonly unparsed?: boolean;
   readonly conversions: readonly Conversion[];
 }
 
-/** Every error of one project once its literals are converted, ours among them, in tsc's order. */
-export async function checkProject(core: Core, config: string): Promise<Diagnostic[]> {
+export const CIRCULAR = "TS6202";
+
+/**
+ * Every error of a project once its literals are converted, ours among them, in tsc's order. With `build`, and for
+ * a config that holds only references, the referenced projects come first.
+ */
+export async function checkProject(core: Core, config: string, build = false): Promise<Diagnostic[]> {
+  const { tsconfigs } = core.workspace;
+  const order = new Set<string>();
+  let cycle: readonly string[] | undefined;
+  const follows = build || tsconfigs.read(config)?.solution;
+  const visit = (file: string, trail: readonly string[]): void => {
+    if (trail.includes(file)) cycle ??= trail;
+    if (cycle || order.has(file)) return;
+    if (follows) for (const reference of tsconfigs.read(file)?.references ?? []) visit(reference, [...trail, file]);
+    order.add(file);
+  };
+  visit(config, []);
+  if (cycle)
+    return [unplaced(CIRCULAR, `Project references may not form a circular graph. Cycle detected: ${cycle.join("\n")}`)];
+  const found: Diagnostic[][] = [];
+  for (const file of order)
+    found.push(tsconfigs.read(file) ? await checkOne(core, file) : [unplaced("TS6053", `File '${file}' not found.`)]);
+  return distinct(found.flat());
+}
+
+async function checkOne(core: Core, config: string): Promise<Diagnostic[]> {
+  const { workspace } = core;
   const resolver = await core.pipeline.loadResolver();
   const { programs, catalogue } = resolver;
-  const sources = resolver.guarded(() => catalogue.sources(programs.view(programs.project(config))));
-  const results = await transformAll(core, sources);
+  const project = resolver.guarded(() => programs.project(config));
+  const { configs } = workspace.tsconfigs.from([config]);
+  if (project.roots.size === 0) return sorted(resolver.guarded(() => resolver.report(project, new Map())).diagnostics);
+
+  const view = resolver.guarded(() => programs.view(project));
+  // Only a file that has been read shows as changed later, and nothing else reads an imported JSON file.
+  for (const file of resolver.guarded(() => view.files))
+    if (!isInstalled(file) && !isLibrary(file) && !isOwnFile(file)) workspace.files.text(file);
+  const results = await transformAll(core, catalogue.sources(view));
   const wraps = new Map([...results].map(([file, result]) => [file, result.wraps]));
-  const { diagnostics, syntax, faults } = resolver.guarded(() => {
-    const project = programs.project(config);
-    const faults = resolver.definitions(programs.view(project)).problems;
-    return { ...resolver.report(project, wraps), faults };
-  });
-  const references = core.workspace.tsconfigs.from([config]).configs.slice(1);
-  const { roots } = resolver.guarded(() => programs.project(config));
-  const isOwn = (file: string): boolean =>
-    roots.has(file) || !references.some((other) => programs.project(other.file).roots.has(file));
+  const { diagnostics, syntax, faults, foreign } = resolver.guarded(() => ({
+    faults: resolver.definitions(programs.view(project)).problems,
+    foreign: configs.slice(1).map((other) => programs.project(other.file).roots),
+    ...resolver.report(project, wraps),
+  }));
+  if (syntax) return sorted(diagnostics);
+  const isOwn = (file: string): boolean => project.roots.has(file) || !foreign.some((roots) => roots.has(file));
   const ours = [
-    ...toDiagnostics(config, faults, (file) => core.workspace.files.text(file!) ?? ""),
+    ...toDiagnostics(config, faults, (file) => workspace.files.text(file!) ?? ""),
     ...[...results].flatMap(([file, result]) => (isOwn(file) ? result.diagnostics : [])),
   ];
-  // TypeScript has reported what it could not read, in its own words.
-  const repeats = ({ code, file }: Diagnostic): boolean =>
-    syntax || (code === "literals/config" && diagnostics.some((other) => other.file === file));
-  return sorted([
-    ...diagnostics,
-    ...ours.filter((diagnostic) => !repeats(diagnostic)).filter(firstOfItsCause(new Set())),
-  ]);
+  return sorted([...diagnostics, ...ours.filter(notSaidBy(diagnostics, workspace))]);
 }
 
 /** The errors of one file, as it stands in the editor. Throws a `Refusal` when the checker fails. */
 export async function checkFile(core: Core, file: string): Promise<FileCheck> {
+  const { workspace } = core;
   for (;;) {
     const { version } = core;
-    const results = await transformAll(core, [...core.workspace.imports.closure(file)]);
+    const imported = [...workspace.imports.closure(file)].filter((each) => hasBareLiterals(workspace, each));
+    const results = await transformAll(core, [...new Set([file, ...imported])]);
     if (version !== core.version) continue;
     const own = results.get(file);
-    const failure = own?.diagnostics.find(({ code }) => code === "literals/checker");
+    const found = own?.diagnostics ?? [];
+    const failure = found.find(({ code }) => code === "literals/checker");
     if (failure) throw new Refusal("checker", failure.message);
+    // The editor has TypeScript's own words for it.
+    if (found.some((each) => each.code === "literals/syntax" && each.file === file))
+      return { conversions: [], ours: [], unparsed: hasBareLiterals(workspace, file) };
     const wraps = new Map<string, readonly Wrap[]>();
     for (const [each, result] of results)
       if (result.wraps.length > 0 && (each === file || result.infers)) wraps.set(each, result.wraps);
     const conversions = own?.conversions() ?? [];
-    if ((wraps.size === 0 && !own?.diagnostics.length) || !isTypeScript(file))
-      return { conversions, ours: own?.diagnostics ?? [] };
+    if ((wraps.size === 0 && found.length === 0) || !isTypeScript(file)) return { conversions, ours: found };
     const resolver = await core.pipeline.loadResolver();
     const { programs } = resolver;
     const report = resolver.guarded(() => {
-      const { config, covered } = homeOf(core.workspace, programs, file);
+      const { config, covered } = homeOf(workspace, programs, file);
       return covered ? resolver.report(programs.project(config!), wraps, file) : undefined;
     });
-    // While the text does not parse, no literal is known, and each valid one would light up.
-    const ours = report?.syntax ? [] : (own?.diagnostics ?? []);
-    return { conversions, ours, typescript: report?.syntax ? [] : report?.diagnostics };
+    if (report?.syntax) return { conversions, ours: found, unparsed: true };
+    const ours = found.filter(notSaidBy(report?.diagnostics ?? [], workspace));
+    return { conversions, ours, typescript: wraps.size > 0 ? report?.diagnostics : undefined };
   }
+}
+
+/** An error that belongs to no file. */
+export function unplaced(code: string, message: string): Diagnostic {
+  return { file: "", start: 0, end: 0, line: 0, column: 0, endLine: 0, endColumn: 0, frame: "", code, message, notes: [] };
+}
+
+/** Each error once, though two projects share its file or many literals its cause. */
+export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ file, start, end, code, message }: Diagnostic): string => `${file} ${start} ${end} ${code} ${message}`;
+  return [...new Map(diagnostics.map((each) => [keyOf(each), each])).values()].filter(firstOfItsCause(new Set()));
+}
+
+/** Whether TypeScript's error is about an import that leads to no file, or to one with no types. */
+export const isUnresolved = (code: string): boolean => /^TS(?:2307|2688|2732|2792|283[45]|2882|6053|7016)$/.test(code);
+
+const isUnknownName = (code: string): boolean => /^TS(?:230[45]|2503|2552|258[0-4]|259[1-3]|2614|2694|2724)$/.test(code);
+
+/** A filter for our errors that drops those which TypeScript has reported in its own words. */
+function notSaidBy(theirs: readonly Diagnostic[], workspace: Workspace): (ours: Diagnostic) => boolean {
+  const lost = theirs.some(({ code }) => isUnresolved(code) || isUnknownName(code));
+  return ({ code, file, line, message }) => {
+    if (code === "literals/syntax") return !theirs.some((other) => other.file === file && other.line === line);
+    if (code === "literals/config") return !theirs.some((other) => message.includes(other.message));
+    // Under `everywhere`, one missing package would bring an error for each literal that is passed to it.
+    if (code === "literals/unresolved") return !lost || DIRECTIVE.test(workspace.files.text(file) ?? "");
+    return true;
+  };
+}
+
+/** Only such a file can hold a conversion that changes a type. */
+export function hasBareLiterals({ files, tsconfigs }: Workspace, file: string): boolean {
+  return isTypeScript(file) && (DIRECTIVE.test(files.text(file) ?? "") || tsconfigs.around(file).everywhere.size > 0);
 }
 
 async function transformAll(core: Core, files: readonly string[]): Promise<Map<string, Transformed>> {
@@ -80,10 +146,10 @@ async function transformAll(core: Core, files: readonly string[]): Promise<Map<s
 
 function sorted(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-  const distinct = new Map(
-    diagnostics.map((each) => [`${each.file} ${each.start} ${each.end} ${each.code} ${each.message}`, each]),
-  );
-  return [...distinct.values()].sort(
-    (a, b) => order(a.file, b.file) || a.start - b.start || a.end - b.end || order(a.code, b.code),
+  // A shorter code is a smaller number.
+  const byCode = (a: string, b: string): number => a.length - b.length || order(a, b);
+  return diagnostics.toSorted(
+    (a, b) =>
+      order(a.file, b.file) || a.start - b.start || a.end - b.end || byCode(a.code, b.code) || order(a.message, b.message),
   );
 }

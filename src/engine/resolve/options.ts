@@ -5,9 +5,11 @@ import { ancestors, directoryOf, joinPath } from "../paths.ts";
 /** A config's options as TypeScript 7 parses them, which keeps some that it then refuses or ignores. */
 export type ParsedOptions = CompilerOptions & Record<string, unknown>;
 
-/** Options that TypeScript 7 does not know at all, and that change no type. */
-export const FORGOTTEN_OPTIONS: RegExp =
-  /'(?:charset|importsNotUsedAsValues|keyofStringsOnly|noImplicitUseStrict|noStrictGenericChecks|out|preserveValueImports|suppressExcessPropertyErrors|suppressImplicitAnyIndexErrors)'/;
+const FORGOTTEN_OPTION =
+  /^Unknown compiler option '(?:charset|importsNotUsedAsValues|keyofStringsOnly|noImplicitUseStrict|noStrictGenericChecks|out|preserveValueImports|suppressExcessPropertyErrors|suppressImplicitAnyIndexErrors)'/;
+
+/** Whether a config's error is about an option that early TypeScript 5 took and 7 does not know at all. */
+export const isForgottenOption = (message: string): boolean => FORGOTTEN_OPTION.test(message);
 
 // The values that TypeScript 7 removed, and so has no names for.
 const OLD_MODULES: readonly number[] = [2, 3, 4];
@@ -22,14 +24,11 @@ export function modernise(configFile: string, parsed: ParsedOptions): ParsedOpti
   const oldResolution = resolution === CLASSIC || resolution === NODE10;
   const oldTarget = options.target !== undefined && (options.target as number) <= ES5;
   const oldModule = OLD_MODULES.includes(options.module!);
-  const major = installedMajor(configFile);
   const removed = oldResolution || oldTarget || oldModule || (baseUrl ?? downlevelIteration ?? outFile) !== undefined;
+  // TypeScript 6 takes a removed option only with `ignoreDeprecations` at its own version.
+  const guess = options.ignoreDeprecations === "6.0" ? 6 : removed || options.ignoreDeprecations === "5.0" ? 5 : 7;
 
-  if (major === undefined ? removed : major < 6) {
-    options.strict ??= false;
-    options.types ??= ["*"];
-    options.noUncheckedSideEffectImports ??= false;
-  }
+  if ((installedMajor(configFile) ?? guess) < 6) applyDefaultsOf5(options);
   if (typeof baseUrl === "string") {
     const paths = Object.entries({ "*": [], ...options.paths } as Record<string, string[]>);
     const absolute = (pattern: string, targets: string[]): string[] =>
@@ -37,19 +36,40 @@ export function modernise(configFile: string, parsed: ParsedOptions): ParsedOpti
     options.paths = Object.fromEntries(paths.map(([pattern, targets]) => [pattern, absolute(pattern, targets)]));
     options.pathsBasePath = baseUrl;
   }
-  if (oldModule) options.module = ModuleKind.ESNext;
-  if (oldResolution) {
-    // Node10 read past a package's `exports`, but a build by any bundler does not.
+  // Like those formats, it takes both `import` and `import x = require()`.
+  if (oldModule) options.module = ModuleKind.Preserve;
+  if (options.moduleResolution !== undefined && [CLASSIC, NODE10].includes(options.moduleResolution)) {
     options.moduleResolution = ModuleResolutionKind.Bundler;
+    options.resolveJsonModule ??= false;
+    // Node10 read past a package's `exports`, and many packages have types only that way.
+    options.resolvePackageJsonExports = options.resolvePackageJsonImports = false;
+  }
+  if (oldTarget) {
+    options.target = ScriptTarget.ES2015;
     options.module ??= ModuleKind.CommonJS;
   }
-  if (oldTarget) options.target = ScriptTarget.ES2015;
   for (const always of ["esModuleInterop", "allowSyntheticDefaultImports", "alwaysStrict"]) delete options[always];
-  // Nothing is emitted, so the rules for where output goes would only trip over our own declaration file.
-  if (options.composite) options.declaration = true;
-  for (const output of ["composite", "incremental", "tsBuildInfoFile", "rootDir", "outDir", "declarationDir"])
-    delete options[output];
-  return { ...options, noEmit: true, emitDeclarationOnly: undefined, plugins: undefined };
+  // `rootDir`, `outDir` and `composite` stay: they limit which files may be imported, and map a package's own name.
+  for (const output of ["incremental", "tsBuildInfoFile"]) delete options[output];
+  return { ...options, noEmit: true, plugins: undefined };
+}
+
+function applyDefaultsOf5(options: ParsedOptions): void {
+  options.strict ??= false;
+  options.types ??= ["*"];
+  options.noUncheckedSideEffectImports ??= false;
+  options.libReplacement ??= true;
+  const { module } = options;
+  const forNode = module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+  if (!forNode && options.target === undefined) {
+    // The nearest to ES5. A late target would turn `useDefineForClassFields` on, which has errors of its own.
+    options.target = ScriptTarget.ES2015;
+    options.module ??= ModuleKind.CommonJS;
+  }
+  if (options.module === ModuleKind.CommonJS) options.moduleResolution ??= NODE10 as ModuleResolutionKind;
+  // TypeScript 5 infers a `rootDir` that holds every file, so where the output goes can cause no error.
+  if (options.rootDir === undefined && !options.composite)
+    for (const output of ["outDir", "declarationDir", "sourceRoot", "mapRoot"]) delete options[output];
 }
 
 /** The major version of the TypeScript that the project itself depends on. */

@@ -3,7 +3,7 @@ import { type Diagnostic, Lines } from "../diagnostics.ts";
 import type { Workspace } from "../filter/index.ts";
 import { memo } from "../memo.ts";
 import type { Wrap } from "../model.ts";
-import { FORGOTTEN_OPTIONS } from "./options.ts";
+import { isForgottenOption } from "./options.ts";
 import { PLATFORM, type Programs, type Project } from "./programs.ts";
 import { Shadows } from "./shadow.ts";
 
@@ -49,7 +49,8 @@ export function report(
       {
         ...at,
         code: `TS${found.code}`,
-        message: flatten(found, 0),
+        // The checker's program has no config file to name.
+        message: flatten(found, 0).replace(/(?<=file list of project ')(?=')/, () => project.file),
         notes: [],
         related,
         unused: found.reportsUnnecessary,
@@ -61,16 +62,40 @@ export function report(
       .filter(({ category, fileName }) => category === DiagnosticCategory.Error && !(fileName && isForeign(fileName)))
       .flatMap(convert);
 
+  const config = only ? [] : errors(project.parsed.errors.filter(({ text }) => !isForgottenOption(text)));
+  if (!only && project.roots.size === 0) return { diagnostics: config, syntax: false };
   return programs.withTexts(project, shadows.texts, ({ program }) => {
-    const config = only ? [] : errors(project.parsed.errors.filter(({ text }) => !FORGOTTEN_OPTIONS.test(text)));
     const syntactic = errors(program.getSyntacticDiagnostics(only));
     if (syntactic.length > 0) return { diagnostics: [...config, ...syntactic], syntax: true };
-    let found = only ? [] : errors([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]);
+    let found = only ? [] : errors(asConfigured(programs, project, program.getProgramDiagnostics()));
+    if (!only) found.push(...errors(program.getGlobalDiagnostics()));
     if (found.length === 0) found = errors(program.getSemanticDiagnostics(only));
-    if (found.length === 0 && program.getCompilerOptions().declaration)
-      found = errors(program.getDeclarationDiagnostics(only));
+    const { declaration, composite } = program.getCompilerOptions();
+    if (found.length === 0 && (declaration || composite)) found = errors(program.getDeclarationDiagnostics(only));
     return { diagnostics: [...config, ...found], syntax: false };
   });
+}
+
+/**
+ * Our program is made from options and not from their file, so its errors cannot point into that file. The project
+ * as tsc opens it can, but also objects to all that `modernise` mends, so it only lends its wording.
+ */
+function asConfigured(
+  programs: Programs,
+  { file }: Project,
+  found: readonly CheckerDiagnostic[],
+): readonly CheckerDiagnostic[] {
+  if (found.length === 0) return found;
+  const snapshot = programs.api.createSnapshot({ openProjects: [file] });
+  try {
+    const configured = snapshot.getProjects()[0]?.program.getProgramDiagnostics() ?? [];
+    return found.flatMap((each) => {
+      const same = configured.filter(({ code, text }) => code === each.code && text === each.text);
+      return same.length > 0 ? same : [each];
+    });
+  } finally {
+    snapshot.dispose();
+  }
 }
 
 function flatten({ text, messageChain = [] }: CheckerDiagnostic, depth: number): string {

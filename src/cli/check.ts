@@ -1,0 +1,38 @@
+import { CIRCULAR, unplaced } from "../engine/check.ts";
+import { realPath } from "../engine/paths.ts";
+import { type Arguments, parseArguments, UsageError } from "./arguments.ts";
+import { Printer } from "./printer.ts";
+import { Run } from "./run.ts";
+import { type Target, targetsOf } from "./targets.ts";
+import { watch } from "./watch.ts";
+
+const OPTIONS = ["project", "build", "noEmit", "watch", "preserveWatchOutput", "pretty", "format", "timeout"] as const;
+
+/** `literals check`. Returns the exit code that tsc would. */
+export async function check(words: readonly string[]): Promise<number> {
+  const root = realPath(process.cwd());
+  let options: Arguments = { paths: [] };
+  let targets: Target[];
+  try {
+    options = parseArguments("check", words, OPTIONS);
+    if (options.noEmit === false)
+      throw new UsageError(5023, "literals check never writes files, so '--noEmit' cannot be false.");
+    targets = targetsOf(root, options);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    process.stdout.write(new Printer(root, options).errors([unplaced(error.code, error.message)], () => ""));
+    return 1;
+  }
+
+  const printer = new Printer(root, options);
+  const start = (): Run => new Run(root, targets, options);
+  if (options.watch) return watch(start, printer);
+  const run = start();
+  try {
+    const errors = await run.check();
+    process.stdout.write(printer.report(errors, (file) => run.textOf(file)));
+    return errors.length === 0 ? 0 : errors[0].code === CIRCULAR ? 4 : 2;
+  } finally {
+    await run.close();
+  }
+}

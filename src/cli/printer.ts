@@ -1,0 +1,119 @@
+import { type Diagnostic, printable } from "../engine/diagnostics.ts";
+import { memo } from "../engine/memo.ts";
+import { relativePath } from "../engine/paths.ts";
+import type { Arguments } from "./arguments.ts";
+import { fullMessage, numberOf } from "./numbers.ts";
+import { CYAN, Excerpts, GREY, paint, RED, YELLOW } from "./excerpts.ts";
+
+type TextOf = (file: string) => string;
+
+const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
+const BINARY_FILE = "TS1490";
+
+/** Writes what tsc writes, to the byte, since problem matchers and scripts read it. */
+export class Printer {
+  readonly #root: string;
+  readonly #json: boolean;
+  readonly #pretty: boolean;
+  readonly #clears: boolean;
+
+  constructor(root: string, { format, pretty, preserveWatchOutput }: Arguments) {
+    const { NO_COLOR, FORCE_COLOR } = process.env;
+    this.#root = root;
+    this.#json = format === "json";
+    this.#pretty = pretty ?? (!NO_COLOR && (!!FORCE_COLOR || !!process.stdout.isTTY));
+    this.#clears = !preserveWatchOutput;
+  }
+
+  /** The errors of one check, and their summary. */
+  report(errors: readonly Diagnostic[], textOf: TextOf): string {
+    const summary = this.#pretty && !this.#json && errors.length > 0 ? this.#summary(errors, textOf) : "";
+    return this.errors(errors, textOf) + summary;
+  }
+
+  errors(errors: readonly Diagnostic[], textOf: TextOf): string {
+    if (this.#json) return `${JSON.stringify(errors.map(toJson))}\n`;
+    const files = new Map<string, Excerpts>();
+    const excerptsOf = (file: string): Excerpts => memo(files, file, () => new Excerpts(textOf(file)));
+    return errors
+      .map((error) => (this.#pretty ? this.#inColour(error, excerptsOf) : this.#plain(error, excerptsOf)))
+      .join(this.#pretty ? "\n" : "");
+  }
+
+  /** The line that opens a check in watch mode. */
+  starting(first: boolean): string {
+    if (this.#json) return "";
+    const text = first
+      ? "Starting compilation in watch mode..."
+      : "File change detected. Starting incremental compilation...";
+    return (this.#clears ? CLEAR_SCREEN : "") + this.#status(text);
+  }
+
+  /** The line that closes it. */
+  watching(errors: number): string {
+    return this.#json ? "" : this.#status(`Found ${errors} error${errors === 1 ? "" : "s"}. Watching for file changes.`);
+  }
+
+  #status(text: string): string {
+    const now = new Date();
+    const clock = [now.getHours() % 12 || 12, now.getMinutes(), now.getSeconds()];
+    const time = `${clock.map((part) => String(part).padStart(2, "0")).join(":")} ${now.getHours() < 12 ? "AM" : "PM"}`;
+    return `${this.#pretty ? `[${paint(GREY, time)}]` : `${time} -`} ${text}\n\n`;
+  }
+
+  #name(file: string): string {
+    return printable(relativePath(this.#root, file));
+  }
+
+  #plain(error: Diagnostic, excerptsOf: (file: string) => Excerpts): string {
+    const at = error.file && excerptsOf(error.file).position(error.start);
+    const place = at && `${this.#name(error.file)}(${at.line},${at.column}): `;
+    return `${place}error TS${numberOf(error.code)}: ${fullMessage(error)}\n`;
+  }
+
+  #inColour(error: Diagnostic, excerptsOf: (file: string) => Excerpts): string {
+    const place = ({ file, start }: Diagnostic): string => {
+      const { line, column } = excerptsOf(file).position(start);
+      return `${paint(CYAN, this.#name(file))}:${paint(YELLOW, line)}:${paint(YELLOW, column)} - `;
+    };
+    const { file, code, related = [] } = error;
+    return [
+      file && place(error),
+      paint(RED, "error"),
+      paint(GREY, ` TS${numberOf(code)}: `),
+      fullMessage(error),
+      file && code !== BINARY_FILE ? `\n\n${excerptsOf(file).underline(error, "", RED)}\n` : "",
+      ...related.map((other) =>
+        other.file
+          ? `\n  ${place(other)}${other.message}\n${excerptsOf(other.file).underline(other, "    ", CYAN)}\n`
+          : "\n",
+      ),
+    ]
+      .join("")
+      .replace(/(?<!\n)$/, "\n");
+  }
+
+  #summary(errors: readonly Diagnostic[], textOf: TextOf): string {
+    const byFile = new Map<string, Diagnostic[]>();
+    for (const error of errors) if (error.file) memo(byFile, error.file, () => []).push(error);
+    const rows = [...byFile.keys()].sort().map((file) => {
+      const list = byFile.get(file)!;
+      const { line } = new Excerpts(textOf(file)).position(list[0].start);
+      return { count: String(list.length), place: this.#name(file) + paint(GREY, `:${line}`) };
+    });
+    const { length } = errors;
+    const found = `\n${errors.at(-1)!.file ? "\n" : ""}Found ${length} error${length === 1 ? "" : "s"}`;
+    if (rows.length === 0) return `${found}.\n\n`;
+    if (rows.length === 1) return `${found} in ${length === 1 ? "" : "the same file, starting at: "}${rows[0].place}\n\n`;
+    const width = Math.max("Errors".length, ...rows.map(({ count }) => count.length));
+    const table = [{ count: "Errors", place: "Files" }, ...rows].map(
+      ({ count, place }) => `${count.padStart(width)}  ${place}\n`,
+    );
+    return `${found} in ${rows.length} files.\n\n${table.join("")}\n`;
+  }
+}
+
+function toJson({ file, line, column, endLine, endColumn, code, message, notes, related = [] }: Diagnostic): object {
+  const place = file ? { file, line, column, endLine, endColumn } : {};
+  return { ...place, code, number: numberOf(code), message, notes, related: related.map(toJson) };
+}

@@ -1,0 +1,98 @@
+import { readdirSync } from "node:fs";
+import { isUnresolved } from "../engine/check.ts";
+import type { Diagnostic } from "../engine/diagnostics.ts";
+import type { Core } from "../engine/index.ts";
+import { directoryOf, isInstalled, isOwnFile, joinPath } from "../engine/paths.ts";
+import { FolderWatcher } from "../engine/watcher.ts";
+import type { Printer } from "./printer.ts";
+import type { Run } from "./run.ts";
+
+/** Checks after each change, until the process is told to end. */
+export async function watch(start: () => Run, printer: Printer): Promise<never> {
+  let run = start();
+  let noticed = false;
+  let wake = (): void => {};
+  const watcher = new FolderWatcher(() => {
+    noticed = true;
+    wake();
+  });
+  // The watcher keeps no process alive.
+  setInterval(() => {}, 2 ** 30);
+  // Exit hooks end the checker and the worker, and a signal alone would not run them.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
+
+  const version = (): number => run.engines.reduce((sum, { core }) => sum + core.version, 0);
+  const afresh = async (): Promise<Diagnostic[]> => {
+    await run.close();
+    run = start();
+    return run.check();
+  };
+  const walked = new Set<string>();
+  let errors: Diagnostic[] = [];
+  let checked = 0;
+  const finish = (found: Diagnostic[]): void => {
+    errors = found;
+    checked = version();
+    for (const { core, config } of run.engines) {
+      const { configs, consulted } = core.workspace.tsconfigs.from([config]);
+      watcher.watch([...consulted.map(directoryOf), ...core.folders()]);
+      watcher.watch(importedFolders(core, config));
+      // A folder that holds no source yet is in no program.
+      for (const { file } of configs) watcher.watch(foldersUnder(directoryOf(file), walked));
+    }
+    process.stdout.write(printer.report(errors, (file) => run.textOf(file)) + printer.watching(errors.length));
+  };
+
+  process.stdout.write(printer.starting(true));
+  finish(await run.check());
+  for (;;) {
+    // This also finds an edit that came before its folder was watched.
+    const woken = noticed;
+    noticed = false;
+    for (const { core } of run.engines) core.refresh();
+    if (version() !== checked) {
+      process.stdout.write(printer.starting(false));
+      const found = errors.some(mayBeCuredUnseen) ? undefined : await run.check();
+      finish(found && !found.some(mayBeCuredUnseen) ? found : await afresh());
+    } else if (woken && errors.some(mayBeCuredUnseen)) {
+      const found = await afresh();
+      checked = version();
+      if (JSON.stringify(found) === JSON.stringify(errors)) continue;
+      process.stdout.write(printer.starting(false));
+      finish(found);
+    } else await new Promise<void>((resolve) => (wake = resolve));
+  }
+}
+
+/** The engine sees changes to the files that it has read, and the cure for these may be one that it has not. */
+const mayBeCuredUnseen = (error: Diagnostic): boolean =>
+  !error.file || isUnresolved(error.code) || error.code === "literals/unresolved";
+
+/** A project may import files from outside its own folder. */
+function importedFolders({ pipeline: { resolver }, workspace }: Core, top: string): string[] {
+  try {
+    return workspace.tsconfigs
+      .from([top])
+      .configs.filter(({ solution }) => !solution)
+      .flatMap(({ file }) => [...resolver!.programs.view(resolver!.programs.project(file)).files])
+      .filter((file) => !isInstalled(file) && !isOwnFile(file))
+      .map(directoryOf);
+  } catch {
+    // The checker's failure is among the errors.
+    return [];
+  }
+}
+
+function* foldersUnder(folder: string, walked: Set<string>): Generator<string> {
+  if (walked.has(folder)) return;
+  walked.add(folder);
+  yield folder;
+  try {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (entry.isDirectory() && !entry.name.startsWith(".") && entry.name !== "node_modules")
+        yield* foldersUnder(joinPath(folder, entry.name), walked);
+    }
+  } catch {
+    // It is gone, or not ours to read.
+  }
+}

@@ -1,0 +1,77 @@
+import { fullMessage, numberOf } from "../cli/numbers.ts";
+import type { FileCheck } from "../engine/check.ts";
+import type { Diagnostic } from "../engine/diagnostics.ts";
+import { DIRECTIVE, type Workspace } from "../engine/filter/index.ts";
+import type { Conversion } from "../engine/index.ts";
+import type { Span } from "../engine/model.ts";
+import type { Finding, Findings, Hover, Place } from "./protocol.ts";
+
+export interface OpenFile {
+  /** The editor's path, which may lead through a link. */
+  readonly name: string;
+  /** The length of a byte-order mark that the editor counts and the engine does not. */
+  readonly shift: number;
+}
+
+const LONGEST_VALUE = 400;
+
+/** Puts the engine's results in an editor's terms. */
+export class Presenter {
+  readonly #workspace: Workspace;
+  readonly #buffers: ReadonlyMap<string, OpenFile>;
+
+  constructor(workspace: Workspace, buffers: ReadonlyMap<string, OpenFile>) {
+    this.#workspace = workspace;
+    this.#buffers = buffers;
+  }
+
+  findings(file: string, { ours, typescript, unparsed }: FileCheck): Findings {
+    const present = (diagnostic: Diagnostic): Finding => this.#finding(file, diagnostic);
+    return { ours: ours.map(present), typescript: typescript?.map(present), unparsed };
+  }
+
+  hover(file: string, conversions: readonly Conversion[], offset: number): Hover | undefined {
+    const found = conversions.find((conversion) => {
+      const { start, end } = this.#place(file, conversion);
+      return start <= offset && offset < end;
+    });
+    if (!found) return undefined;
+    const { start, end } = this.#place(file, found);
+    const value = found.code.replace(/\s*[\r\n]\s*/g, " ").trim();
+    return {
+      start,
+      end,
+      signature: `(literal) ${found.type} = ${value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value}`,
+      note: found.definedAt ? `Defined at ${found.definedAt}` : "",
+    };
+  }
+
+  #finding(file: string, diagnostic: Diagnostic): Finding {
+    const { code, unused = false } = diagnostic;
+    const message = fullMessage(diagnostic);
+    const common = { code, number: numberOf(code), unused };
+    const pointer = (other: Diagnostic): Finding["related"][number] => ({
+      ...this.#place(other.file, other),
+      message: other.message,
+    });
+    if (diagnostic.file === file) {
+      const related = (diagnostic.related ?? []).filter((other) => other.file).map(pointer);
+      return { ...common, ...this.#place(file, diagnostic), message, related };
+    }
+    // An editor takes errors only for the file that it asked about, and the other may not even be open.
+    const text = this.#workspace.files.text(file) ?? "";
+    const { index: start, 0: anchor } = DIRECTIVE.exec(text) ?? /\S.*|^/.exec(text)!;
+    const where = diagnostic.file && `${this.#workspace.where(diagnostic.file, diagnostic.start)}: `;
+    return {
+      ...common,
+      ...this.#place(file, { start, end: start + anchor.length }),
+      message: where + message,
+      related: diagnostic.file ? [pointer(diagnostic)] : [],
+    };
+  }
+
+  #place(file: string, { start, end }: Span): Place {
+    const { name = file, shift = 0 } = this.#buffers.get(file) ?? {};
+    return { file: name, start: start + shift, end: end + shift };
+  }
+}
