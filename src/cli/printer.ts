@@ -51,7 +51,9 @@ export class Printer {
 
   /** The line that closes it. */
   watching(errors: number): string {
-    return this.#json ? "" : this.#status(`Found ${errors} error${errors === 1 ? "" : "s"}. Watching for file changes.`);
+    return this.#json
+      ? ""
+      : this.#status(`Found ${errors} error${errors === 1 ? "" : "s"}. Watching for file changes.`);
   }
 
   #status(text: string): string {
@@ -104,7 +106,8 @@ export class Printer {
     const { length } = errors;
     const found = `\n${errors.at(-1)!.file ? "\n" : ""}Found ${length} error${length === 1 ? "" : "s"}`;
     if (rows.length === 0) return `${found}.\n\n`;
-    if (rows.length === 1) return `${found} in ${length === 1 ? "" : "the same file, starting at: "}${rows[0].place}\n\n`;
+    if (rows.length === 1)
+      return `${found} in ${length === 1 ? "" : "the same file, starting at: "}${rows[0].place}\n\n`;
     const width = Math.max("Errors".length, ...rows.map(({ count }) => count.length));
     const table = [{ count: "Errors", place: "Files" }, ...rows].map(
       ({ count, place }) => `${count.padStart(width)}  ${place}\n`,

@@ -39,7 +39,9 @@ export function merge<T>(
 /** TypeScript's versions differ in how much of a declaration they mark as unused. */
 function isSame(finding: Finding, { start, end, number, message }: Native): boolean {
   if (finding.number !== number) return false;
-  return finding.unused ? finding.start < end && start < finding.end : finding.start === start && finding.message === message;
+  return finding.unused
+    ? finding.start < end && start < finding.end
+    : finding.start === start && finding.message === message;
 }
 
 /** What an editor tells its user when the engine has no answer. */

@@ -35,7 +35,9 @@ export async function checkProject(core: Core, config: string, build = false): P
   };
   visit(config, []);
   if (cycle)
-    return [unplaced(CIRCULAR, `Project references may not form a circular graph. Cycle detected: ${cycle.join("\n")}`)];
+    return [
+      unplaced(CIRCULAR, `Project references may not form a circular graph. Cycle detected: ${cycle.join("\n")}`),
+    ];
   const found: Diagnostic[][] = [];
   for (const file of order)
     found.push(tsconfigs.read(file) ? await checkOne(core, file) : [unplaced("TS6053", `File '${file}' not found.`)]);
@@ -104,19 +106,33 @@ export async function checkFile(core: Core, file: string): Promise<FileCheck> {
 
 /** An error that belongs to no file. */
 export function unplaced(code: string, message: string): Diagnostic {
-  return { file: "", start: 0, end: 0, line: 0, column: 0, endLine: 0, endColumn: 0, frame: "", code, message, notes: [] };
+  return {
+    file: "",
+    start: 0,
+    end: 0,
+    line: 0,
+    column: 0,
+    endLine: 0,
+    endColumn: 0,
+    frame: "",
+    code,
+    message,
+    notes: [],
+  };
 }
 
 /** Each error once, though two projects share its file or many literals its cause. */
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const keyOf = ({ file, start, end, code, message }: Diagnostic): string => `${file} ${start} ${end} ${code} ${message}`;
+  const keyOf = ({ file, start, end, code, message }: Diagnostic): string =>
+    `${file} ${start} ${end} ${code} ${message}`;
   return [...new Map(diagnostics.map((each) => [keyOf(each), each])).values()].filter(firstOfItsCause(new Set()));
 }
 
 /** Whether TypeScript's error is about an import that leads to no file, or to one with no types. */
 export const isUnresolved = (code: string): boolean => /^TS(?:2307|2688|2732|2792|283[45]|2882|6053|7016)$/.test(code);
 
-const isUnknownName = (code: string): boolean => /^TS(?:230[45]|2503|2552|258[0-4]|259[1-3]|2614|2694|2724)$/.test(code);
+const isUnknownName = (code: string): boolean =>
+  /^TS(?:230[45]|2503|2552|258[0-4]|259[1-3]|2614|2694|2724)$/.test(code);
 
 /** A filter for our errors that drops those which TypeScript has reported in its own words. */
 function notSaidBy(theirs: readonly Diagnostic[], workspace: Workspace): (ours: Diagnostic) => boolean {
@@ -150,6 +166,10 @@ function sorted(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const byCode = (a: string, b: string): number => a.length - b.length || order(a, b);
   return diagnostics.toSorted(
     (a, b) =>
-      order(a.file, b.file) || a.start - b.start || a.end - b.end || byCode(a.code, b.code) || order(a.message, b.message),
+      order(a.file, b.file) ||
+      a.start - b.start ||
+      a.end - b.end ||
+      byCode(a.code, b.code) ||
+      order(a.message, b.message),
   );
 }

@@ -52,7 +52,9 @@ export class Text {
 
   changed({ range, text }: Change): Text {
     const { content } = this;
-    const next = range ? content.slice(0, this.offsetAt(range.start)) + text + content.slice(this.offsetAt(range.end)) : text;
+    const next = range
+      ? content.slice(0, this.offsetAt(range.start)) + text + content.slice(this.offsetAt(range.end))
+      : text;
     return new Text(next, this.#encoding);
   }
 
@@ -89,7 +91,8 @@ export class Documents {
 
   change(uri: string, changes: readonly Change[]): void {
     const before = this.#open.get(uri);
-    if (before) this.#open.set(uri, { ...before, text: changes.reduce((text, each) => text.changed(each), before.text) });
+    if (before)
+      this.#open.set(uri, { ...before, text: changes.reduce((text, each) => text.changed(each), before.text) });
   }
 
   close(uri: string): void {

@@ -41,12 +41,15 @@ export function decorate(typescript: typeof ts, info: ts.server.PluginCreateInfo
     messageText: finding.message,
     source: finding.code.startsWith("TS") ? undefined : SOURCE,
     reportsUnnecessary: finding.unused || undefined,
-    relatedInformation: finding.related.length === 0 ? undefined : finding.related.map((other) => ({
-      ...place(other.file, other),
-      category: Message,
-      code: finding.number,
-      messageText: other.message,
-    })),
+    relatedInformation:
+      finding.related.length === 0
+        ? undefined
+        : finding.related.map((other) => ({
+            ...place(other.file, other),
+            category: Message,
+            code: finding.number,
+            messageText: other.message,
+          })),
   });
 
   const overrides: Partial<ts.LanguageService> & Regional = {
