@@ -29,6 +29,8 @@ export interface Adapter {
   watch(context: Context, files: Iterable<string>): void;
   /** Set where the bundler reports changes in the whole project, and so needs no stamp. */
   seesEverything?(): boolean;
+  /** Set where a module that does not concern the plugin must not be touched at all. */
+  leavesOthersAlone?(): boolean;
   /** Fails the module. It may return code for the module's place. */
   fail(context: Context, diagnostics: readonly Diagnostic[]): string | undefined;
   map(output: NonNullable<Transformed["output"]>): SourceMap | null;
@@ -65,7 +67,8 @@ export function factory(
     function handler(this: Context, code: string, id: string): Promise<Output | undefined> | undefined {
       const file = session.fileOf(id);
       const pending = session.transform(file, code);
-      if (!pending && session.host.watch) adapter.watch(this, session.configsOf(file));
+      if (!pending && session.host.watch && !adapter.leavesOthersAlone?.())
+        adapter.watch(this, session.configsOf(file));
       return pending?.then((result) => finish(this, result));
     }
 

@@ -1,12 +1,17 @@
 import path from "node:path";
-import type { Loader, PartialMessage, PluginBuild } from "esbuild";
+import type { BuildOptions, Loader, PartialMessage, PluginBuild } from "esbuild";
 import { firstOfItsCause, formatDiagnostic, toDiagnostics } from "../engine/diagnostics.ts";
 import { DIRECTIVE } from "../engine/filter/index.ts";
+import { memo } from "../engine/memo.ts";
 import { isInstalled, joinPath } from "../engine/paths.ts";
 import { type Adapter, plainAliases } from "./core.ts";
 import type { Session } from "./session.ts";
 
+/** The instances of the plugin in each build. */
+const instances = new WeakMap<BuildOptions, Session[]>();
+
 export function esbuildHost(session: Session): Adapter {
+  let shared = false;
   let loaders: Record<string, Loader> = {};
   /** Each file is named once in a build, as esbuild watches for the whole build and not for a module. */
   const watched = new Set<string>();
@@ -34,7 +39,7 @@ export function esbuildHost(session: Session): Adapter {
     for (const input of inputs) {
       const file = session.fileOf(joinPath(session.host.root, input));
       if (
-        session.seen.has(file) ||
+        instances.get(build.initialOptions)!.some((each) => each.seen.has(file) && each.includes(file)) ||
         isInstalled(file) ||
         !session.includes(file) ||
         !/^(?:[jt]sx?)?$/.test(loaders[path.extname(file)] ?? "")
@@ -63,7 +68,8 @@ export function esbuildHost(session: Session): Adapter {
       aliases: plainAliases(Object.entries(options.alias ?? {})),
       watch: true,
     });
-    const shared = (options.plugins?.length ?? 0) > 1;
+    memo(instances, options, () => []).push(session);
+    shared = (options.plugins?.length ?? 0) > 1;
     if (shared) options.metafile = true;
     session.startBuild();
     build.onStart(() => {
@@ -91,6 +97,8 @@ export function esbuildHost(session: Session): Adapter {
           (/\.[cm]?ts$/.test(id) ? "ts" : id.endsWith("x") ? (id.slice(-3) as Loader) : "js"),
       },
     },
+    // Naming a file to watch takes the module from every later plugin. esbuild watches the nearest config itself.
+    leavesOthersAlone: () => shared,
     watch(context, files) {
       for (const file of files) if (!watched.has(file) && watched.add(file)) context.addWatchFile(file);
     },

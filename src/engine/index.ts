@@ -153,9 +153,8 @@ export class Core {
       // The cure may be a package that was installed, which no file that we have read would show.
       this.workspace.specifiers.clear();
       units.forget(() => false);
-      if (this.#unresolved) resolver?.programs.reopen();
-    }
-    this.#unresolved = false;
+      if (this.#unresolved) resolver?.programs.relink();
+    } else this.#unresolved = false;
     try {
       resolver?.guarded(() => resolver.programs.refresh());
     } catch {

@@ -132,7 +132,9 @@ describe.each(["vite", "rollup", "rolldown", "esbuild"] as const)("a production 
       { minify: true },
     );
     const byHand = await bundle(bundler, app("const p = 8080; console.log(p);"), { minify: true });
-    expect(checked.code).toBe(byHand.code);
+    // Vite's library mode keeps a comment with each file's path.
+    const [ours, theirs] = [checked, byHand].map(({ code }) => code.replace(/^\/\/#region.*/gm, ""));
+    expect(ours).toBe(theirs);
   });
 });
 

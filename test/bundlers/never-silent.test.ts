@@ -1,3 +1,4 @@
+import { cpSync } from "node:fs";
 import { createRequire } from "node:module";
 import { transformSync } from "oxc-transform";
 import { describe, expect, test } from "vitest";
@@ -119,10 +120,14 @@ describe("after a plugin that strips types", () => {
     const built = app(BAD, {
       "tsconfig.json": tsconfig({ module: "esnext", noEmit: false, allowImportingTsExtensions: false, outDir: "out" }),
     });
-    const { default: typescript } = await import("@rollup/plugin-typescript");
-    const compiler = inFolder(built.root, () =>
-      typescript({ typescript: require("typescript5"), tslib: require.resolve("tslib"), filterRoot: built.root }),
-    );
+    // It needs the compiler API of TypeScript 5, and finds that from where it is installed.
+    const copy = built.at("node_modules/@rollup/plugin-typescript");
+    cpSync(`${REPO}/node_modules/@rollup/plugin-typescript`, copy, { recursive: true });
+    built.link("node_modules/typescript", `${REPO}/node_modules/typescript5`);
+    for (const name of ["@rollup/pluginutils", "resolve", "tslib"])
+      built.link(`node_modules/${name}`, `${REPO}/node_modules/${name}`);
+    const typescript = createRequire(built.at("main.ts"))("@rollup/plugin-typescript");
+    const compiler = inFolder(built.root, () => typescript({ filterRoot: built.root }));
     expect(await failure("rollup", built, { plugins: (ours) => [ours, compiler] })).toMatch(
       /main.ts:1:1: .*@rollup\/plugin-typescript.*\[literals\/stripped]/,
     );
@@ -136,6 +141,15 @@ describe("after a plugin that strips types", () => {
     expect(await failure("esbuild", app(BAD), { plugins: (ours) => [first, ours] })).toMatch(
       /main.ts:2:17: another esbuild plugin.*\[literals\/skipped]/,
     );
+  });
+
+  test("a later esbuild plugin still gets the files that do not concern ours", async () => {
+    const later = {
+      name: "later",
+      setup: (build: any) => build.onLoad({ filter: /main\.ts$/ }, () => ({ contents: 'console.log("later");' })),
+    };
+    const built = await bundle("esbuild", app("console.log(1);"), { plugins: (ours) => [ours, later] });
+    expect(built.print()).toBe("later");
   });
 
   test("text that another plugin changed, with its types, is what is checked", async () => {

@@ -60,7 +60,7 @@ export function parseModule(file: string, text: string): Module {
     if ([binding.node, ...binding.merged].some(isExported)) exports.set(binding.name, binding.name);
     binding.imported ??= requiredBy(binding, scopes);
   }
-  const assigns = !syntax && (/\.cjs$/.test(file) || /\b(?:module\.exports|exports\.\w+)\s*=|\brequire\(/.test(text));
+  const assigns = !syntax && (file.endsWith(".cjs") || /\b(?:module\.exports|exports\.\w+)\s*=|\brequire\(/.test(text));
   return { file, text, ...parsed, ...scopes, exports, stars, commonjs: syntax === "assignment" || assigns };
 }
 

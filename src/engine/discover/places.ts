@@ -193,7 +193,7 @@ export function slotOf(node: Node): Slot {
   if (parent.type === "Property" && parent.shorthand) return { start, end, grammar: "shorthand" };
   if (parent.type === "JSXAttribute") return { start, end, grammar: "attribute" };
   let outer = node;
-  while (outer.parent!.start === start && /Expression$/.test(outer.parent!.type)) outer = outer.parent!;
+  while (outer.parent!.start === start && outer.parent!.type.endsWith("Expression")) outer = outer.parent!;
   const holder = outer.parent!;
   if (holder.type === "ExpressionStatement" && holder.start === start) {
     // Only in a list of statements can it run on from the one before.

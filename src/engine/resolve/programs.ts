@@ -39,14 +39,15 @@ export class Programs {
     this.#workspace = workspace;
     workspace.onChange((file, moved) => {
       this.#changed.add(file);
-      if (moved) this.reopen();
+      if (!moved) return;
+      this.relink();
+      this.#projects.clear();
     });
   }
 
-  /** Forgets where imports lead and which files each project has. */
-  reopen(): void {
+  /** Forgets where imports lead. */
+  relink(): void {
     this.#moved = true;
-    this.#projects.clear();
   }
 
   /** Finds files that were added to a project that has been read. */
@@ -146,18 +147,22 @@ export class Programs {
     for (const root of project.roots) if (!isInstalled(root)) files.text(root);
     const compilerOptions = modernise(project.file, project.parsed.options as ParsedOptions) as RawCompilerOptions;
     const { projectReferences } = project.parsed;
+    const program = {
+      rootFiles: [...project.roots, ...adopted, PLATFORM],
+      compilerOptions,
+      options: { projectReferences },
+    };
     const request = {
-      createPrograms: [
-        { rootFiles: [...project.roots, ...adopted, PLATFORM], compilerOptions, options: { projectReferences } },
-      ],
-      removePrograms: previous && [previous.id as never],
+      ...(previous
+        ? { reconfigurePrograms: [{ ...program, id: previous.id as never }] }
+        : { createPrograms: [program] }),
       fileSystem: createFileSystemLayer(files.overrides()),
     };
     const next = this.#snapshot
       ? this.#snapshot.update({ ...request, ensurePrograms: true })
       : this.api.createSnapshot({ ...request, fileNotifications: { invalidateAll: true } });
     this.#advance(next);
-    const open = { id: next.operation.createdPrograms![0].id, adopted };
+    const open = { id: previous?.id ?? next.operation.createdPrograms![0].id, adopted };
     this.#open.set(project.file, open);
     return open;
   }
