@@ -135,6 +135,8 @@ async function run(bundler: Bundler, project: Project, settings: BuildOptions) {
       logLevel: "silent",
       plugins,
       resolve: { tsconfigPaths: true },
+      // Vitest sets NODE_ENV, under which Vite would write each element's path into the bundle.
+      oxc: { jsx: { development: false } },
       build: { lib, outDir: "out", sourcemap: true, minify },
     });
   } else if (bundler === "rollup") {
