@@ -42,5 +42,11 @@ export default defineConfig([
     },
   },
   // tsserver loads a plugin with `require`, from the package's `main`.
-  { ...shared, format: "cjs", dts: false, entry: { tsserver: "src/editor/tsserver/index.ts" } },
+  {
+    ...shared,
+    format: "cjs",
+    dts: false,
+    checks: { legacyCjs: false },
+    entry: { tsserver: "src/editor/tsserver/index.ts" },
+  },
 ]);
