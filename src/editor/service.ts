@@ -55,6 +55,8 @@ export class EditorService {
     if (isInstalled(file) || isDeclarationFile(file)) return { plain: true };
     this.#busy = true;
     try {
+      // A config can bring any file into our care.
+      for (const config of this.#workspace.tsconfigs.around(file).consulted) this.#workspace.files.reload(config);
       // Most files are plain, and must not pay for a look at the disk on each keystroke.
       const due = performance.now() - this.#refreshedAt > PLAIN_REFRESH_MS;
       const failing = question.ask === "diagnostics" && question.failing && isTypeScript(file);

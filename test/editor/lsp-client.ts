@@ -1,0 +1,101 @@
+import { spawn } from "node:child_process";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection } from "vscode-jsonrpc/node";
+import type { Range } from "../../src/editor/lsp/documents.ts";
+import type { Project } from "../support/project.ts";
+import { type Editor, locate, supervise } from "./support.ts";
+
+interface Diagnostic {
+  range: Range;
+  severity: number;
+  code: number | string;
+  source: string;
+  message: string;
+}
+
+/** The project's `literals lsp --stdio`, after the handshake. Positions are in `encoding`, as the server gives them. */
+export async function languageServer(app: Project, encoding = "utf-16") {
+  const script = app.at("node_modules/unplugin-literals/dist/cli.js");
+  const server = spawn(process.execPath, [script, "lsp", "--stdio"], { cwd: app.root });
+  const ended = supervise(server);
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  const buffers = new Map<string, string>();
+  const shown: string[] = [];
+  let refreshes = 0;
+  let version = 0;
+  connection.onNotification("window/showMessage", ({ message }) => void shown.push(message));
+  connection.onRequest((method) => {
+    if (method === "workspace/diagnostic/refresh") refreshes++;
+    return null;
+  });
+  connection.listen();
+  const request = (method: string, params: object): Promise<any> => connection.sendRequest(method, params);
+  const notify = (method: string, params: object) => void connection.sendNotification(method, params);
+  const named = (file: string) => ({ uri: pathToFileURL(app.at(file)).href });
+  const position = (file: string, part: string) => {
+    const [line, column] = locate(buffers.get(file)!, part);
+    const before = buffers
+      .get(file)!
+      .split("\n")
+      [line - 1].slice(0, column - 1);
+    return { line: line - 1, character: encoding === "utf-8" ? Buffer.byteLength(before) : before.length };
+  };
+  const ask = (method: string, file: string, part: string) =>
+    request(`textDocument/${method}`, { textDocument: named(file), position: position(file, part) });
+
+  const { capabilities } = await request("initialize", {
+    processId: process.pid,
+    rootUri: named("").uri,
+    capabilities: {
+      general: { positionEncodings: [encoding] },
+      workspace: { diagnostics: { refreshSupport: true } },
+      textDocument: { diagnostic: {}, hover: { contentFormat: ["markdown"] } },
+    },
+  });
+  notify("initialized", {});
+
+  const editor: Editor = {
+    process: server,
+    refreshes: () => refreshes,
+    open(file, text = app.read(file)) {
+      buffers.set(file, text);
+      const textDocument = { ...named(file), languageId: "typescript", version: ++version, text };
+      notify("textDocument/didOpen", { textDocument });
+    },
+    edit(file, from, to) {
+      const contentChanges = [{ range: { start: position(file, from), end: position(file, `${from}|`) }, text: to }];
+      notify("textDocument/didChange", { textDocument: { ...named(file), version: ++version }, contentChanges });
+      buffers.set(file, buffers.get(file)!.replace(from, to));
+    },
+    close: (file) => notify("textDocument/didClose", { textDocument: named(file) }),
+    async errors(file) {
+      const { items }: { items: Diagnostic[] } = await request("textDocument/diagnostic", {
+        textDocument: named(file),
+      });
+      return items
+        .filter(({ severity }) => severity === 1)
+        .map(({ range: { start, end }, code, source, message }) => {
+          const place = `${start.line + 1}:${start.character + 1}-${end.character + 1}`;
+          return `${place} ${source === "ts" ? `TS${code}` : source} ${message}`;
+        });
+    },
+    async warnings(...files) {
+      for (const file of files) await editor.errors(file);
+      return shown;
+    },
+    hover: async (file, part) => (await ask("hover", file, part))?.contents.value ?? "",
+    completions: async (file, part) =>
+      (await ask("completion", file, part)).items.map(({ label }: { label: string }) => label),
+    async definition(file, part) {
+      const [{ uri, range }] = await ask("definition", file, part);
+      return `${path.basename(uri)}:${range.start.line + 1}`;
+    },
+    async exit() {
+      await connection.sendRequest("shutdown");
+      await connection.sendNotification("exit");
+      return ended;
+    },
+  };
+  return { ...editor, capabilities, request, ended };
+}
