@@ -11,7 +11,8 @@ const OPTIONS = ["project", "build", "noEmit", "watch", "preserveWatchOutput", "
 /** `literals check`. Returns the exit code that tsc would. */
 export async function check(words: readonly string[]): Promise<number> {
   const root = realPath(process.cwd());
-  let options: Arguments = { paths: [] };
+  // A tool that asked for JSON gets it for a bad command line too.
+  let options: Arguments = { paths: [], format: /(?:^| )--format[ =]json\b/i.test(words.join(" ")) ? "json" : "text" };
   let targets: Target[];
   try {
     options = parseArguments("check", words, OPTIONS);

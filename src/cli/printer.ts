@@ -36,8 +36,8 @@ export class Printer {
     const files = new Map<string, Excerpts>();
     const excerptsOf = (file: string): Excerpts => memo(files, file, () => new Excerpts(textOf(file)));
     return errors
-      .map((error) => (this.#pretty ? this.#inColour(error, excerptsOf) : this.#plain(error, excerptsOf)))
-      .join(this.#pretty ? "\n" : "");
+      .map((error) => `${this.#pretty ? this.#inColour(error, excerptsOf) : this.#plain(error, excerptsOf)}\n`)
+      .join("");
   }
 
   /** The line that opens a check in watch mode. */
@@ -70,7 +70,7 @@ export class Printer {
   #plain(error: Diagnostic, excerptsOf: (file: string) => Excerpts): string {
     const at = error.file && excerptsOf(error.file).position(error.start);
     const place = at && `${this.#name(error.file)}(${at.line},${at.column}): `;
-    return `${place}error TS${numberOf(error.code)}: ${fullMessage(error)}\n`;
+    return `${place}error TS${numberOf(error.code)}: ${fullMessage(error)}`;
   }
 
   #inColour(error: Diagnostic, excerptsOf: (file: string) => Excerpts): string {
@@ -90,9 +90,7 @@ export class Printer {
           ? `\n  ${place(other)}${other.message}\n${excerptsOf(other.file).underline(other, "    ", CYAN)}\n`
           : "\n",
       ),
-    ]
-      .join("")
-      .replace(/(?<!\n)$/, "\n");
+    ].join("");
   }
 
   #summary(errors: readonly Diagnostic[], textOf: TextOf): string {
@@ -104,7 +102,7 @@ export class Printer {
       return { count: String(list.length), place: this.#name(file) + paint(GREY, `:${line}`) };
     });
     const { length } = errors;
-    const found = `\n${errors.at(-1)!.file ? "\n" : ""}Found ${length} error${length === 1 ? "" : "s"}`;
+    const found = `\nFound ${length} error${length === 1 ? "" : "s"}`;
     if (rows.length === 0) return `${found}.\n\n`;
     if (rows.length === 1)
       return `${found} in ${length === 1 ? "" : "the same file, starting at: "}${rows[0].place}\n\n`;

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../engine/diagnostics.ts";
 import type { Core } from "../engine/index.ts";
 import { directoryOf, isInstalled, isOwnFile, joinPath } from "../engine/paths.ts";
 import { FolderWatcher } from "../engine/watcher.ts";
+import { InstallWatcher } from "./installs.ts";
 import type { Printer } from "./printer.ts";
 import type { Run } from "./run.ts";
 
@@ -11,13 +12,17 @@ import type { Run } from "./run.ts";
 export async function watch(start: () => Run, printer: Printer): Promise<never> {
   let run = start();
   let noticed = false;
+  let installed = false;
   let wake = (): void => {};
   const watcher = new FolderWatcher(() => {
     noticed = true;
     wake();
   });
-  // The watcher keeps no process alive.
-  setInterval(() => {}, 2 ** 30);
+  // This also keeps the process alive, which the folder watcher does not.
+  const installs = new InstallWatcher(() => {
+    installed = true;
+    wake();
+  });
   // Exit hooks end the checker and the worker, and a signal alone would not run them.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(0));
 
@@ -30,8 +35,7 @@ export async function watch(start: () => Run, printer: Printer): Promise<never> 
   const walked = new Set<string>();
   let errors: Diagnostic[] = [];
   let checked = 0;
-  const finish = (found: Diagnostic[]): void => {
-    errors = found;
+  const follow = (): void => {
     checked = version();
     for (const { core, config } of run.engines) {
       const { configs, consulted } = core.workspace.tsconfigs.from([config]);
@@ -39,7 +43,12 @@ export async function watch(start: () => Run, printer: Printer): Promise<never> 
       watcher.watch(importedFolders(core, config));
       // A folder that holds no source yet is in no program.
       for (const { file } of configs) watcher.watch(foldersUnder(directoryOf(file), walked));
+      for (const { file } of configs) installs.watch(directoryOf(file));
     }
+  };
+  const finish = (found: Diagnostic[]): void => {
+    errors = found;
+    follow();
     process.stdout.write(printer.report(errors, (file) => run.textOf(file)) + printer.watching(errors.length));
   };
 
@@ -54,9 +63,10 @@ export async function watch(start: () => Run, printer: Printer): Promise<never> 
       process.stdout.write(printer.starting(false));
       const found = errors.some(mayBeCuredUnseen) ? undefined : await run.check();
       finish(found && !found.some(mayBeCuredUnseen) ? found : await afresh());
-    } else if (woken && errors.some(mayBeCuredUnseen)) {
+    } else if (installed || (woken && errors.some(mayBeCuredUnseen))) {
+      installed = false;
       const found = await afresh();
-      checked = version();
+      follow();
       if (JSON.stringify(found) === JSON.stringify(errors)) continue;
       process.stdout.write(printer.starting(false));
       finish(found);

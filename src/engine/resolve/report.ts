@@ -67,8 +67,8 @@ export function report(
   return programs.withTexts(project, shadows.texts, ({ program }) => {
     const syntactic = errors(program.getSyntacticDiagnostics(only));
     if (syntactic.length > 0) return { diagnostics: [...config, ...syntactic], syntax: true };
-    let found = only ? [] : errors(asConfigured(programs, project, program.getProgramDiagnostics()));
-    if (!only) found.push(...errors(program.getGlobalDiagnostics()));
+    const general = only ? [] : [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()];
+    let found = errors(asConfigured(programs, project, general));
     if (found.length === 0) found = errors(program.getSemanticDiagnostics(only));
     const { declaration, composite } = program.getCompilerOptions();
     if (found.length === 0 && (declaration || composite)) found = errors(program.getDeclarationDiagnostics(only));
