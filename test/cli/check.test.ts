@@ -98,6 +98,11 @@ describe("our errors", () => {
     });
   });
 
+  test("are not silenced by a comment, as the build's are not", () => {
+    const main = `${HEADER}// @ts-ignore\nexport const port: Port = 70000;`;
+    expect(expectPlaces(main, [["70000", "TS99001"]])).toContain(MESSAGE);
+  });
+
   test("are underlined by --pretty", () => {
     const plain = check(app(BAD), "--pretty").stdout.replace(/\x1b\[\d+m/g, "");
     expect(plain).toContain(`main.ts:2:27 - error TS99001: ${MESSAGE} [literals/invalid]\n`);
