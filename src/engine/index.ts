@@ -1,15 +1,14 @@
 import { type Diagnostic, Lines, type Problem, Refusal, toDiagnostics } from "./diagnostics.ts";
-import { definersOf } from "./discover/definers.ts";
-import type { Module } from "./discover/module.ts";
+import { sheetOf } from "./discover/sheet.ts";
 import { emit, type SourceMap } from "./emit/index.ts";
 import { looksLikeUtf16, withoutBom } from "./files.ts";
-import { DIRECTIVE, type Workspace } from "./filter/index.ts";
+import type { Workspace } from "./filter/index.ts";
 import { DEFAULT_TIMEOUT } from "./limits.ts";
-import type { Wrap } from "./model.ts";
+import type { Replacement, Wrap } from "./model.ts";
 import { isInstalled, isOwnFile, isTypeScript } from "./paths.ts";
 import { type Analysis, Pipeline } from "./pipeline.ts";
-import { STRIPPED } from "./placement.ts";
 import { Results } from "./results.ts";
+import { findStripped } from "./stripped.ts";
 
 export interface CoreOptions {
   readonly timeout?: number;
@@ -58,6 +57,7 @@ export class Core {
   readonly #results: Results<Transformed> | undefined;
   /** The projects in which a literal has met a brand with no definition, so that a new schema could matter. */
   readonly #withSchemas = new Set<string>();
+  readonly #underWay = new Set<Promise<unknown>>();
   #unresolved = false;
 
   constructor(workspace: Workspace, { timeout = DEFAULT_TIMEOUT, watch = false, shortcuts = true }: CoreOptions) {
@@ -75,7 +75,13 @@ export class Core {
    * Converts a file's literals and macros. `code` is a bundler's text for it; without that the workspace's is used.
    * With `definitionsOnly`, the file's own literals are left alone.
    */
-  async transform(file: string, code?: string, definitionsOnly = false): Promise<Transformed> {
+  transform(file: string, code?: string, definitionsOnly = false): Promise<Transformed> {
+    const work = this.#transform(file, code, definitionsOnly).finally(() => this.#underWay.delete(work));
+    this.#underWay.add(work);
+    return work;
+  }
+
+  async #transform(file: string, code: string | undefined, definitionsOnly: boolean): Promise<Transformed> {
     const { files } = this.workspace;
     const incoming = code !== undefined && !looksLikeUtf16(code);
     const source = incoming ? withoutBom(code) : (files.text(file) ?? "");
@@ -90,25 +96,23 @@ export class Core {
     let analysis: Analysis | undefined;
     let emitted: ReturnType<typeof emit> | undefined;
     try {
-      const { linker } = this.pipeline;
-      const module = linker.modules.get(file, source);
+      const { pipeline } = this;
+      const given = { file, text: source };
       if (!definitionsOnly) {
-        problems.push(...this.#configMistakes(file), ...(await this.#stripped(module, incoming, dependencies)));
-        if (problems.length === 0)
-          analysis = await this.pipeline.analyse(module, { stack: [], dependencies, incoming });
+        await pipeline.prepare(given);
+        problems.push(...this.#configMistakes(file));
+        if (incoming && source !== files.diskText(file))
+          problems.push(...(await findStripped(pipeline, given, dependencies)));
+        if (problems.length === 0) analysis = await pipeline.analyse(given, { stack: [], dependencies, incoming });
       }
-      for (const problem of [
-        ...(analysis?.problems ?? []),
-        ...(analysis?.results.flatMap((result) => result.problems) ?? []),
-      ])
-        problems.push(problem);
-      const replacements = analysis?.results.flatMap(({ replacement }) => replacement ?? []) ?? [];
-      const edited = definitionsOnly ? { ...module, directives: [] } : module;
-      emitted = emit(
-        edited,
-        { replacements, definers: definersOf(linker, module), buildTime: analysis?.buildTime ?? new Set() },
-        this.workspace.specifiers,
-      );
+      for (const problem of analysis?.problems ?? []) problems.push(problem);
+      const replacements: Replacement[] = [];
+      for (const result of analysis?.results ?? []) {
+        for (const problem of result.problems) problems.push(problem);
+        if (result.replacement) replacements.push(result.replacement);
+      }
+      const sheet = analysis?.sheet ?? sheetOf(pipeline.linker, pipeline.linker.modules.passing(file, source));
+      emitted = emit(definitionsOnly ? { ...sheet, directives: [] } : sheet, replacements, this.workspace.specifiers);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const { start, end } = error.span ?? { start: 0, end: 0 };
@@ -173,8 +177,10 @@ export class Core {
   }
 
   /** Ends the checker and the worker. They start again if the engine is used again. */
-  close(): Promise<void> {
-    return this.pipeline.close();
+  async close(): Promise<void> {
+    // A bundler gives up at the first error, and the files that are still under way would start both again.
+    await Promise.allSettled(this.#underWay);
+    await this.pipeline.close();
   }
 
   #configMistakes(file: string): Problem[] {
@@ -194,30 +200,6 @@ export class Core {
           ]
         : [];
     });
-  }
-
-  /** An error when another plugin has taken out the types, or the directive, that the file on disk relies on. */
-  async #stripped(module: Module, incoming: boolean, dependencies: Set<string>): Promise<Problem[]> {
-    const { file, text } = module;
-    const onDisk = incoming && isTypeScript(file) ? this.workspace.files.diskText(file) : undefined;
-    if (
-      onDisk === undefined ||
-      onDisk === text ||
-      (module.hasTypes && (DIRECTIVE.test(text) || !DIRECTIVE.test(onDisk)))
-    )
-      return [];
-    this.workspace.files.override(file, undefined);
-    const original = this.pipeline.linker.modules.tryGet(file);
-    if (!original || (!original.hasTypes && original.directives.length === module.directives.length)) return [];
-    // Macros need no types, and under `everywhere` most files have nothing to convert.
-    const analysis =
-      original.directives.length > 0 ? undefined : await this.pipeline.analyse(original, { stack: [], dependencies });
-    const at =
-      original.directives[0] ??
-      analysis!.results.find(
-        ({ start, end, by }) => !by?.macro || /\bas\b|</.test(onDisk.slice(start, end)) || analysis!.home,
-      );
-    return at ? [{ start: at.start, end: at.end, code: "stripped", message: STRIPPED, file }] : [];
   }
 
   #completeDependencies(

@@ -6,6 +6,12 @@ export interface Span {
   readonly end: number;
 }
 
+/** A file with the text that is to be converted. */
+export interface Source {
+  readonly file: string;
+  readonly text: string;
+}
+
 /** A literal after constants and arithmetic are folded. Its span is where the file uses it. */
 export interface Value extends Span {
   readonly kind:
@@ -57,14 +63,22 @@ export interface Argument {
   readonly steps: readonly Step[] | undefined;
 }
 
+/**
+ * A name whose type leads to the expected type, so that the checker needs no syntax tree. `plain` says that syntax
+ * alone shows a type that can have no definition.
+ */
+export type Anchor =
+  | "plain"
+  | {
+      readonly position: number;
+      readonly names: "value" | "type";
+      readonly call: { readonly index: number; readonly construct: boolean } | undefined;
+      readonly steps: readonly Step[];
+    };
+
 /** Where a literal stands, as far as syntax tells. */
 export interface Place {
-  /** A name whose type leads to the expected type, so that the checker needs no syntax tree. */
-  readonly anchor?: {
-    readonly position: number;
-    readonly call?: { readonly index: number; readonly construct: boolean };
-    readonly steps: readonly Step[];
-  };
+  readonly anchor?: Anchor;
   /** The calls around the literal whose inference it can take part in, innermost first. */
   readonly calls: readonly Argument[];
   /** The code that the expected type comes from. */
@@ -154,7 +168,6 @@ export interface MacroCall extends Slot {
   readonly macro: Declaration;
   readonly args: readonly Value[];
   readonly tagged: boolean;
-  readonly place: Place | undefined;
 }
 
 /** Code for a span. `\0Name\0` in it stands for a global, and `\0index\0` for a function of `builders`. */

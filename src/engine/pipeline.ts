@@ -1,18 +1,18 @@
 import type { HandlerKind } from "../define/handlers.ts";
 import { type Problem, Refusal } from "./diagnostics.ts";
-import { Folder, keyOfCall } from "./discover/fold.ts";
+import { type Expansions, Folder, keyOfCall } from "./discover/fold.ts";
 import { discover, type Discovery } from "./discover/index.ts";
 import { Linker } from "./discover/link.ts";
-import { type Module, Modules } from "./discover/module.ts";
+import { Modules } from "./discover/module.ts";
 import { tooDeep } from "./discover/parse.ts";
-import type { Binding } from "./discover/scopes.ts";
-import { type Evaluated, Evaluator, type Occasion } from "./evaluate/index.ts";
+import { type Sheet, sheetOf } from "./discover/sheet.ts";
+import { type Evaluated, Evaluator, type Expanded, type Occasion } from "./evaluate/index.ts";
 import { keyOf } from "./evaluate/protocol.ts";
 import { Runner } from "./evaluate/runner.ts";
 import { Units } from "./evaluate/units.ts";
-import type { Workspace } from "./filter/index.ts";
+import { DIRECTIVE, type Workspace } from "./filter/index.ts";
 import { outermost, wrapOf } from "./matching.ts";
-import type { Definition, Expected, MacroCall, Replacement, Site, Slot, Span, Value, Wrap } from "./model.ts";
+import type { Definition, Expected, MacroCall, Replacement, Site, Slot, Source, Span, Wrap } from "./model.ts";
 import { isDeclarationFile, isInstalled, isTypeScript } from "./paths.ts";
 import { type Home, homeOf, refuseUnsupported } from "./placement.ts";
 import type { Request, Resolution, Resolver } from "./resolve/index.ts";
@@ -29,7 +29,7 @@ export interface Analysis {
   readonly wraps: readonly Wrap[];
   /** Some conversion changes a type that other code infers. */
   readonly infers: boolean;
-  readonly buildTime: ReadonlySet<Binding>;
+  readonly sheet: Sheet;
   /** Set when the checker was asked. */
   readonly home?: Home;
 }
@@ -42,6 +42,11 @@ export interface Job extends Occasion {
   readonly importers?: readonly string[];
 }
 
+interface Survey {
+  readonly discovery: Discovery;
+  readonly sheet: Sheet;
+}
+
 /** Chains discover, resolve and evaluate for one file. */
 export class Pipeline {
   readonly workspace: Workspace;
@@ -51,6 +56,7 @@ export class Pipeline {
   /** Absent until a file needs types, as loading it takes time. */
   resolver: Resolver | undefined;
   readonly #shortcuts: boolean;
+  #preparing: Promise<void> | undefined;
 
   constructor(workspace: Workspace, timeout: number, shortcuts: boolean) {
     this.workspace = workspace;
@@ -67,51 +73,72 @@ export class Pipeline {
     return (this.resolver ??= new Resolver(this.workspace, this.linker.modules, this.#shortcuts));
   }
 
+  /**
+   * Starts the worker and the checker for the first file that asks for types, before it or any other is parsed, so
+   * that all three work at once. Undefined when there is nothing to wait for.
+   */
+  prepare({ file, text }: Source): Promise<void> | undefined {
+    if (
+      this.#preparing ||
+      this.resolver ||
+      !isTypeScript(file) ||
+      (!DIRECTIVE.test(text) && !this.#mayBeEverywhere(file))
+    )
+      return this.#preparing;
+    this.runner.warm();
+    return (this.#preparing = this.loadResolver().then(({ programs }) => {
+      this.#preparing = undefined;
+      try {
+        const { config } = homeOf(this.workspace, programs, file);
+        if (config) programs.openAhead(programs.project(config));
+      } catch {
+        // The file meets the failure again, and reports it.
+      }
+    }));
+  }
+
   /** Throws a `Refusal` when the whole file is at fault. */
-  async analyse(module: Module, job: Job): Promise<Analysis> {
+  async analyse(module: Source, job: Job): Promise<Analysis> {
     const { file } = module;
-    const expansions = new Map<string, Value | undefined>();
-    const folder = new Folder(this.linker, expansions);
-    const uses = folder.uses(module);
-    refuseUnsupported(module, uses.lits);
     const evaluator = new Evaluator(this.units, this.runner, job);
-    const expanded = new Map<string, Evaluated & { call: MacroCall }>();
+    const expanded = new Map<string, Expanded>();
+    const problems: Problem[] = [];
     let home: Home | undefined;
     const findHome = (): Home => (home ??= this.#enter(module, job));
 
-    const settle = async (everywhere: boolean): Promise<Discovery> => {
+    const settle = async (everywhere: boolean): Promise<Survey> => {
       for (;;) {
-        const discovery = withinStack(() => discover(this.linker, folder, module, everywhere, job.within));
-        if (discovery.waiting.length === 0) return discovery;
+        const survey = this.#survey(module, expanded, everywhere, job.within);
+        const { waiting, complete } = survey.discovery;
+        if (waiting.length === 0) return survey;
         this.runner.warm();
         // A macro that this very file defines is cut from the text that the workspace holds.
-        if (job.incoming && discovery.waiting.some(({ macro }) => macro.file === file))
+        if (job.incoming && waiting.some(({ macro }) => macro.file === file))
           this.workspace.files.override(file, module.text);
-        await Promise.all(
-          discovery.waiting.map(async (call) => {
+        const results = await Promise.all(
+          waiting.map((call) => {
             const text = call.file === file ? module.text : (this.workspace.files.text(call.file) ?? "");
-            const result = await evaluator.expand(call, text, () => this.#typeFor(module, job, call, findHome));
-            expansions.set(keyOfCall(call.file, call), result.value);
-            expanded.set(keyOfCall(call.file, call), { ...result, call });
+            return evaluator.expand(call, text, () => this.#typeFor(module, job, call, findHome));
           }),
         );
-        folder.resume();
+        for (const [index, call] of waiting.entries()) {
+          expanded.set(keyOfCall(call.file, call), results[index]);
+          for (const problem of results[index].problems)
+            problems.push(call.file === file ? problem : { ...problem, file: call.file });
+        }
+        if (complete) return survey;
       }
     };
 
-    const mayBeEverywhere =
-      isTypeScript(file) &&
-      !isDeclarationFile(file) &&
-      !isInstalled(file) &&
-      this.workspace.tsconfigs.around(file).everywhere.size > 0;
-    let discovery = await settle(mayBeEverywhere);
+    const mayBeEverywhere = this.#mayBeEverywhere(file);
+    let { discovery, sheet } = await settle(mayBeEverywhere);
     let resolution: Resolution | undefined;
     if (discovery.sites.length > 0) {
       if (!mayBeEverywhere) this.runner.warm();
       if (!this.resolver) await this.loadResolver();
-      if (mayBeEverywhere && !findHome().everywhere) discovery = await settle(false);
+      if (mayBeEverywhere && !findHome().everywhere) ({ discovery, sheet } = await settle(false));
       if (discovery.sites.length > 0)
-        resolution = await this.#resolve(module, job, discovery.sites, findHome(), evaluator);
+        resolution = await this.#resolve(sheet, job, discovery.sites, findHome(), evaluator);
     }
 
     const typed = resolution?.typed ?? [];
@@ -121,17 +148,13 @@ export class Pipeline {
     for (const [index, evaluated] of converted.entries()) {
       const { site } = typed[index];
       if (!evaluated.replacement && evaluated.problems.length === 0) continue;
-      results.push({ start: site.start, end: site.end, grammar: site.grammar, ...evaluated });
+      results.push(resultOf(site, evaluated, evaluated.problems));
       if (site.spelling !== "lit") wraps.push(wrapOf(typed[index], evaluated.by?.member));
     }
-    const problems = [...discovery.problems, ...(resolution?.problems ?? [])];
-    for (const { call, problems: own } of expanded.values()) {
-      for (const problem of own) problems.push(call.file === file ? problem : { ...problem, file: call.file });
-    }
-    for (const slot of discovery.macros)
-      results.push({ ...slot, ...expanded.get(keyOfCall(file, slot)), problems: [] });
+    for (const slot of discovery.macros) results.push(resultOf(slot, expanded.get(keyOfCall(file, slot)), []));
     const infers = typed.some(({ site }) => site.place.infers !== undefined && site.spelling !== "lit");
-    return { results: outermost(results), problems, wraps, infers, buildTime: uses.called, home };
+    const all = [...discovery.problems, ...(resolution?.problems ?? []), ...problems];
+    return { results: outermost(results), problems: all, wraps, infers, sheet, home };
   }
 
   async close(): Promise<void> {
@@ -140,19 +163,35 @@ export class Pipeline {
     await this.runner.close();
   }
 
+  #mayBeEverywhere(file: string): boolean {
+    if (!isTypeScript(file) || isDeclarationFile(file) || isInstalled(file)) return false;
+    return this.workspace.tsconfigs.around(file).everywhere.size > 0;
+  }
+
+  /** All that needs the file's tree, with no wait in between, so that the tree is soon gone. */
+  #survey({ file, text }: Source, expansions: Expansions, everywhere: boolean, within?: readonly Span[]): Survey {
+    const { linker } = this;
+    const module = linker.modules.passing(file, text);
+    const folder = new Folder(linker, expansions);
+    const uses = folder.uses(module);
+    refuseUnsupported(module, uses.lits);
+    const discovery = withinStack(() => discover(linker, folder, module, everywhere, within));
+    return { discovery, sheet: sheetOf(linker, module, uses.called) };
+  }
+
   /** Shows the checker the file's text, and finds its project. */
-  #enter(module: Module, job: Job): Home {
+  #enter(module: Source, job: Job): Home {
     this.#show(module, job);
     return this.resolver!.guarded(() => homeOf(this.workspace, this.resolver!.programs, module.file));
   }
 
-  #show({ file, text }: Module, job: Job): void {
+  #show({ file, text }: Source, job: Job): void {
     if (job.incoming) this.workspace.files.override(file, text);
     else if (this.workspace.files.text(file) !== text)
       throw new Refusal("checker", "the file changed while it was being checked");
   }
 
-  async #typeFor(module: Module, job: Job, call: MacroCall, findHome: () => Home): Promise<Expected> {
+  async #typeFor(module: Source, job: Job, call: MacroCall, findHome: () => Home): Promise<Expected> {
     if (!isTypeScript(call.file))
       throw new Refusal(
         "unsupported-file",
@@ -178,7 +217,7 @@ export class Pipeline {
   }
 
   async #resolve(
-    module: Module,
+    module: Sheet,
     job: Job,
     sites: readonly Site[],
     home: Home,
@@ -187,6 +226,7 @@ export class Pipeline {
     const resolver = this.resolver!;
     const explicit = module.directives[0] ?? sites.find(({ spelling }) => spelling === "lit");
     if (!home.covered && explicit) throw new Refusal("no-project", home.complaint, explicit);
+    if (this.#shortcuts && home.covered) await resolver.waves.join(module.file, home.config!, sites);
     const kinds = new Map<string, readonly HandlerKind[] | undefined>();
     let context: Map<string, readonly Wrap[]> | undefined;
     for (;;) {
@@ -198,7 +238,7 @@ export class Pipeline {
       };
       this.#show(module, job);
       const resolution = resolver.guarded(() =>
-        resolver.resolve({ ...this.#request(module.file, sites, home, sites[0], kindsOf), context }),
+        resolver.resolve(Object.assign(this.#request(module.file, sites, home, sites[0], kindsOf), { context })),
       );
       // The choice among overloads can rest on which handlers a definition has, and only its code can tell.
       for (const [key, definition] of unknown) kinds.set(key, (await evaluator.prepare(definition)).traits?.kinds);
@@ -233,7 +273,7 @@ export class Pipeline {
   }
 
   /** A literal in a definition's code that cannot be converted fails only if the build comes to run it. */
-  async #nested(module: Module, job: Job): Promise<readonly Replacement[]> {
+  async #nested(module: Source, job: Job): Promise<readonly Replacement[]> {
     if (!this.workspace.concerns(module.file, module.text)) return [];
     const thrower = ({ code, message, start, file = module.file }: Problem): string => {
       const text =
@@ -261,6 +301,10 @@ export class Pipeline {
       );
     });
   }
+}
+
+function resultOf({ start, end, grammar }: Slot, made: Evaluated | undefined, problems: readonly Problem[]): Result {
+  return { start, end, grammar, replacement: made?.replacement, problems, by: made?.by };
 }
 
 function withinStack<T>(work: () => T): T {

@@ -59,8 +59,3 @@ export function refuseUnsupported({ file, strays, directives }: Module, lits: Re
   const message = `${what} does not work in a ${extension} file: only .ts, .tsx, .mts and .cts files are checked. Move these literals to one and import them`;
   throw new Refusal("unsupported-file", message, first);
 }
-
-export const STRIPPED: string =
-  "this file reached unplugin-literals with its types already stripped, so its literals cannot be checked. " +
-  "List the plugin before the one that compiles TypeScript. A plugin that compiles files straight from disk, " +
-  "such as @rollup/plugin-typescript, cannot be used with it: use rollup-plugin-esbuild or @rollup/plugin-swc";

@@ -53,7 +53,9 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     ];
     expect(other.print()).toBe(PRINTED);
     expect(withoutPaths(other.code)).toBe(withoutPaths(plain.code));
-    expect(withoutPaths(other.code) + JSON.stringify(other.map().sourcesContent)).not.toContain(path.dirname(awkward.root));
+    expect(withoutPaths(other.code) + JSON.stringify(other.map().sourcesContent)).not.toContain(
+      path.dirname(awkward.root),
+    );
   });
 
   test("finds the project of a file behind a root of references, with paths", async () => {

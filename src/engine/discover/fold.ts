@@ -7,12 +7,12 @@ import { isTypeScript } from "../paths.ts";
 import { foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
 import type { Linker } from "./link.ts";
 import { initializerOf, type Module } from "./module.ts";
-import { isCast, isConstAssertion, placeOf, slotOf } from "./places.ts";
+import { isCast, isConstAssertion, grammarOf } from "./places.ts";
 import { type Binding, keyOf } from "./scopes.ts";
 import { type Uses, usesOf } from "./uses.ts";
 
-/** The result of each macro call so far, by `keyOfCall`. Undefined for one that failed. */
-export type Expansions = ReadonlyMap<string, Value | undefined>;
+/** The result of each macro call so far, by `keyOfCall`. One that failed has no value. */
+export type Expansions = ReadonlyMap<string, { readonly value?: () => Value }>;
 
 export const keyOfCall = (file: string, { start, end }: Span): string => `${start}:${end}:${file}`;
 
@@ -26,6 +26,8 @@ const GLOBALS = new Map<string, Folded>([
 export class Folder {
   /** Calls whose arguments are ready, and whose results are not. */
   readonly waiting: Map<string, MacroCall> = new Map();
+  /** Some call's arguments wait for another call. */
+  deferred = false;
   readonly #linker: Linker;
   readonly #expansions: Expansions;
   readonly #values = new Map<Node, Value>();
@@ -42,12 +44,6 @@ export class Folder {
     return memo(this.#uses, module, () => usesOf(this.#linker, module));
   }
 
-  /** Call when the waiting macros have run. */
-  resume(): void {
-    this.waiting.clear();
-    this.#values.clear();
-  }
-
   fold(module: Module, node: Node): Value {
     if (node.type === "Literal") return this.#fold(module, node);
     return memo(this.#values, node, () => this.#fold(module, node));
@@ -56,12 +52,7 @@ export class Folder {
   #fold(module: Module, node: Node): Value {
     const { start, end } = node;
     const raw = module.text.slice(start, end);
-    const make = (folded: Folded | undefined, form?: Form): Value => {
-      if (folded && "kind" in folded)
-        return form ? { start, end, raw, ...folded, form } : { start, end, raw, ...folded };
-      const obstacle: Obstacle = { start, end, cause: "variable", ...folded };
-      return { start, end, raw, kind: "expression", obstacle, form };
-    };
+    const make = (folded: Folded | undefined, form?: Form): Value => valueOf(node, raw, folded, form);
     const operate = (operator: string, nodes: Node[], apply?: (operands: Value[]) => Folded | undefined): Value => {
       const operands = nodes.map((operand) => this.fold(module, operand));
       const form: Form = { is: "operator", operator, operands };
@@ -169,8 +160,10 @@ export class Folder {
     if (held.kind === "array" || held.kind === "object" || held.kind === "bytes") return undefined;
     // A constant with a cast has its type already.
     const obstacle = obstacleIn(held);
-    if (obstacle) return { ...span, raw, kind: "expression", obstacle: { ...obstacle, ...span }, form: held.form };
-    return { ...held, ...span, children: held.children?.map((piece) => ({ ...piece, ...span })) };
+    if (obstacle) return valueOf(span, raw, { cause: obstacle.cause, detail: obstacle.detail }, held.form);
+    const moved = (part: Value): Value =>
+      valueOf(span, part.raw, part.children ? { ...part, children: part.children.map(moved) } : part, part.form);
+    return moved(held);
   }
 
   #macro(
@@ -179,7 +172,8 @@ export class Folder {
     make: (folded: Folded) => Value,
   ): Value {
     const key = keyOfCall(module.file, node);
-    if (this.#expansions.has(key)) return this.#expansions.get(key) ?? make({ cause: "failed" });
+    const expansion = this.#expansions.get(key);
+    if (expansion) return expansion.value?.() ?? make({ cause: "failed" });
     const tagged = node.type === "TaggedTemplateExpression";
     const values = (tagged ? node.quasi.expressions : node.arguments).map((argument) => this.fold(module, argument));
     const args = tagged ? interleave(module, node.quasi, values) : values;
@@ -187,14 +181,26 @@ export class Folder {
       const callee = tagged ? node.tag : node.callee;
       const name = module.text.slice(callee.start, callee.end);
       const macro = this.uses(module).macros.get(node)!;
-      const place = isTypeScript(module.file) ? placeOf(node) : undefined;
-      this.waiting.set(key, { ...slotOf(node), file: module.file, name, macro, args, tagged, place });
-    }
+      const { start, end } = node;
+      this.waiting.set(key, { start, end, grammar: grammarOf(node), file: module.file, name, macro, args, tagged });
+    } else this.deferred = true;
     return make({ cause: "pending" });
   }
 }
 
+function valueOf({ start, end }: Span, raw: string, folded: Folded | undefined, form: Form | undefined): Value {
+  if (!folded || !("kind" in folded)) {
+    const obstacle: Obstacle = { start, end, cause: "variable", ...folded };
+    return { start, end, raw, kind: "expression", obstacle, form };
+  }
+  const { kind, value, decimal, big, children } = folded;
+  // Most values have no more than this, and each field is copied to the worker.
+  if (!form && !big && !children && decimal === undefined) return { start, end, raw, kind, value };
+  return { start, end, raw, kind, value, decimal, big, children, form };
+}
+
 function isPending(value: Value): boolean {
+  if (!value.children && !value.form) return value.obstacle?.cause === "pending";
   const parts = [
     ...(value.children ?? []),
     ...(value.keys ?? []),

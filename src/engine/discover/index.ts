@@ -1,18 +1,20 @@
 import type { Node } from "oxc-parser";
 import type { Problem } from "../diagnostics.ts";
 import { contains, outermost } from "../matching.ts";
-import type { MacroCall, Site, Slot, Span, Value } from "../model.ts";
+import type { MacroCall, Place, Site, Slot, Span, Value } from "../model.ts";
 import { isTypeScript } from "../paths.ts";
 import type { Folder } from "./fold.ts";
 import type { Linker } from "./link.ts";
 import type { Module } from "./module.ts";
-import { isCast, isConstAssertion, placeOf, slotOf } from "./places.ts";
+import { isCast, isConstAssertion, grammarOf, placeOf } from "./places.ts";
 import { spanOf } from "./scopes.ts";
 
 /** What a file asks of the later stages. */
 export interface Discovery {
-  /** Macro calls to run before discovery can finish. The other fields mean nothing until there are none. */
+  /** Macro calls whose arguments are ready. */
   readonly waiting: readonly MacroCall[];
+  /** False when those calls' results may be literals or arguments in turn, so that discovery must run again. */
+  readonly complete: boolean;
   readonly sites: readonly Site[];
   /** The macro calls that no other one contains. */
   readonly macros: readonly Slot[];
@@ -35,7 +37,9 @@ export function discover(
   const sites: Site[] = [];
   const covered = everywhere ? [{ start: 0, end: Infinity }] : outermost(module.directives.map(({ covers }) => covers));
 
-  if (folder.waiting.size === 0 && (covered.length > 0 || uses.lits.size > 0)) {
+  const typed = covered.length > 0 || uses.lits.size > 0;
+
+  if (typed && folder.waiting.size === 0) {
     // What stands inside a macro's or `lit`'s arguments is theirs to read.
     const claimed = new Cursor(outermost([...calls, ...uses.lits]));
     const opted = new Cursor(covered);
@@ -46,7 +50,9 @@ export function discover(
       if (site) sites.push(site);
     }
   }
-  return { waiting: [...folder.waiting.values()], sites, macros: calls.map(slotOf), problems };
+  const waiting = [...folder.waiting.values()];
+  const macros = calls.map((call) => ({ start: call.start, end: call.end, grammar: grammarOf(call) }));
+  return { waiting, complete: waiting.length === 0 || (!typed && !folder.deferred), sites, macros, problems };
 
   function bareSite(node: Node): Site | undefined {
     const macro = uses.macros.has(node);
@@ -58,7 +64,7 @@ export function discover(
     const target =
       node.type === "Identifier" || node.type === "MemberExpression" ? linker.targetOf(module, node) : undefined;
     const declared = macro || (target?.is === "binding" && !isTypeScript(target.module.file));
-    return { ...slotOf(node), value, place, spelling: macro ? "macro" : "bare", declared };
+    return siteOf(node, value, place, macro ? "macro" : "bare", declared);
   }
 }
 
@@ -71,7 +77,12 @@ function litSite(folder: Folder, module: Module, node: Node, problems: Problem[]
   const place = call.typeArguments ? undefined : placeOf(call);
   const origins = call.typeArguments?.params.map(spanOf) ?? [];
   const value = folder.fold(module, call.arguments[0]);
-  return { ...slotOf(call), value, spelling: "lit", place: place ?? { calls: [], origins, cast: false } };
+  return siteOf(call, value, place ?? { calls: [], origins, cast: false }, "lit", false);
+}
+
+// Here and on every other path that runs for each literal, a spread would cost more than all the rest.
+function siteOf(node: Node, value: Value, place: Place, spelling: Site["spelling"], declared: boolean): Site {
+  return { start: node.start, end: node.end, grammar: grammarOf(node), value, place, spelling, declared };
 }
 
 function mayBeLiteral(module: Module, node: Node): boolean {

@@ -61,7 +61,7 @@ export function parseModule(file: string, text: string): Module {
     binding.imported ??= requiredBy(binding, scopes);
   }
   const assigns = !syntax && (file.endsWith(".cjs") || /\b(?:module\.exports|exports\.\w+)\s*=|\brequire\(/.test(text));
-  return { file, text, ...parsed, ...scopes, exports, stars, commonjs: syntax === "assignment" || assigns };
+  return Object.assign(scopes, parsed, { file, text, exports, stars, commonjs: syntax === "assignment" || assigns });
 }
 
 /** `const { a } = require("m")` and `const m = require("m")` are imports too. */
@@ -132,6 +132,7 @@ const KEPT = 200;
 export class Modules {
   readonly #files: Files;
   readonly #cache = new Map<string, Module>();
+  #passing: Module | undefined;
 
   constructor(files: Files) {
     this.#files = files;
@@ -139,12 +140,16 @@ export class Modules {
 
   /** Throws a `Refusal` for a file that does not parse. A missing file is empty. */
   get(file: string, text: string = this.#files.text(file) ?? ""): Module {
-    const known = this.#cache.get(file);
-    const module = known?.text === text ? known : parseModule(file, text);
+    const module = this.#known(file, text) ?? parseModule(file, text);
     this.#cache.delete(file);
     this.#cache.set(file, module);
     if (this.#cache.size > KEPT) this.#cache.delete(this.#cache.keys().next().value!);
     return module;
+  }
+
+  /** For the file in hand, which is seldom wanted again. Its tree is kept only until the next one's. */
+  passing(file: string, text: string): Module {
+    return (this.#passing = this.#known(file, text) ?? parseModule(file, text));
   }
 
   /** For a look into a file whose errors are not ours to report. */
@@ -154,5 +159,9 @@ export class Modules {
     } catch {
       return undefined;
     }
+  }
+
+  #known(file: string, text: string): Module | undefined {
+    return [this.#cache.get(file), this.#passing].find((module) => module?.file === file && module.text === text);
   }
 }

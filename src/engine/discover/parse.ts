@@ -1,4 +1,4 @@
-import { parseSync, type Program, rawTransferSupported } from "oxc-parser";
+import { type ParseResult, parseSync, type Program, rawTransferSupported } from "oxc-parser";
 import { Refusal } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { isComponent, isDeclarationFile, isTypeScript } from "../paths.ts";
@@ -48,16 +48,17 @@ let rawTransfer: boolean | undefined;
 function parseScript(file: string, text: string, lang: Language): Program {
   refuseDeepBrackets(text);
   const sourceType = /\.c[jt]s$/.test(file) && lang === "jsx" ? "commonjs" : "module";
-  const options = { lang, sourceType, preserveParens: false } as const;
+  const read = (rawTransfer: boolean): ParseResult =>
+    parseSync(file, text, { lang, sourceType, preserveParens: false, rawTransfer });
   let result;
   try {
-    result = parseSync(file, text, { ...options, rawTransfer: (rawTransfer ??= rawTransferSupported()) });
+    result = read((rawTransfer ??= rawTransferSupported()));
   } catch (error) {
     if (error instanceof RangeError && /stack/.test(error.message)) throw tooDeep(0);
     // Raw transfer reserves gigabytes of address space, which some hosts deny.
     if (!rawTransfer) throw error;
     rawTransfer = false;
-    result = parseSync(file, text, options);
+    result = read(false);
   }
   const error = result.errors.find(({ severity }) => severity === "Error");
   // After a lesser error the tree is whole, and the bundler is the better judge of it.

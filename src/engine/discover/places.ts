@@ -1,5 +1,6 @@
 import type { Node, TSAsExpression, TSTypeAssertion } from "oxc-parser";
-import type { Argument, Place, Slot, Span, Step } from "../model.ts";
+import type { Anchor, Argument, Place, Slot, Span, Step } from "../model.ts";
+import { anchorOfAnnotation, anchorOfAwaited } from "./anchors.ts";
 import { keyOf, nameOf, spanOf } from "./scopes.ts";
 
 export function isCast(node: Node): node is TSAsExpression | TSTypeAssertion {
@@ -18,7 +19,7 @@ export function isConstAssertion(node: Node): boolean {
 export function placeOf(literal: Node): Place | undefined {
   const calls: Argument[] = [];
   const origins: Span[] = [];
-  let anchor: Place["anchor"];
+  let anchor: Anchor | undefined;
   /** From the expression in hand down to the literal or the last call; undefined where steps cannot say it. */
   let steps: Step[] | undefined = [];
   /** Whether the checker's answer is sure to be the anchor's type, followed down the steps. */
@@ -29,13 +30,20 @@ export function placeOf(literal: Node): Place | undefined {
     origins.length > 0 ? { anchor, calls, origins, cast: cast && calls.length === 0, infers } : undefined;
   const typed = (origin: Node, name?: Node): Place | undefined => {
     if (!satisfied) origins.push(spanOf(origin.type === "TSTypeAnnotation" ? origin.typeAnnotation : origin));
-    if (direct && steps && name?.type === "Identifier") anchor = { position: name.start, steps };
+    if (!direct || !steps) return done();
+    if (origin.type === "TSTypeAnnotation") anchor = anchorOfAnnotation(origin.typeAnnotation, steps, name);
+    else if (name?.type === "Identifier") anchor = { position: name.start, steps, call: undefined, names: "value" };
     return done();
   };
   const argument = (call: Node, callee: Node, index: number, name?: Node): void => {
     if (satisfied) return;
     if (direct && steps && name) {
-      anchor = { position: name.start, call: { index, construct: call.type === "NewExpression" }, steps };
+      anchor = {
+        position: name.start,
+        steps,
+        call: { index, construct: call.type === "NewExpression" },
+        names: "value",
+      };
     }
     calls.push({ call: spanOf(call), index, steps });
     origins.push(spanOf(callee));
@@ -90,6 +98,7 @@ export function placeOf(literal: Node): Place | undefined {
           return done();
         if (satisfied) return done();
         origins.push(spanOf(parent.typeAnnotation));
+        if (direct && steps) anchor = anchorOfAnnotation(parent.typeAnnotation, steps);
         return done(undefined, true);
       case "TSSatisfiesExpression":
         // The expected type is settled, but the expression keeps its own type, so the climb goes on for `infers`.
@@ -108,12 +117,18 @@ export function placeOf(literal: Node): Place | undefined {
       case "AssignmentPattern": {
         if (parent.right !== node) return done();
         if ("typeAnnotation" in parent.left && parent.left.typeAnnotation) return typed(parent.left.typeAnnotation);
+        // Only a function that is an expression can take its parameters' types from its place.
+        if (direct && parent.left.type === "Identifier" && isDeclaredFunction(parent.parent!)) anchor = "plain";
         let holder: Node = parent;
         while (/Pattern$|^Property$|^RestElement$/.test(holder.parent!.type)) holder = holder.parent!;
         return typed("typeAnnotation" in holder && holder.typeAnnotation ? holder.typeAnnotation : holder);
       }
-      case "AssignmentExpression":
-        return parent.right === node && /^(?:\?\?|\|\||&&)?=$/.test(parent.operator) ? typed(parent.left) : done();
+      case "AssignmentExpression": {
+        if (parent.right !== node || !/^(?:\?\?|\|\||&&)?=$/.test(parent.operator)) return done();
+        const { left } = parent;
+        const name = left.type === "MemberExpression" && !left.computed ? left.property : left;
+        return typed(left, parent.operator === "=" ? name : undefined);
+      }
       case "CallExpression":
       case "NewExpression": {
         if (parent.callee === node) return done("");
@@ -148,7 +163,12 @@ export function placeOf(literal: Node): Place | undefined {
       case "YieldExpression": {
         while (!/Function/.test(parent.type) && parent.parent) parent = parent.parent;
         if (!("returnType" in parent) && !("params" in parent)) return done();
-        if ("returnType" in parent && parent.returnType) return typed(parent.returnType);
+        if ("returnType" in parent && parent.returnType) {
+          const { async, generator } = parent as { async?: boolean; generator?: boolean };
+          if (async && !generator && direct && steps) anchor = anchorOfAwaited(parent.returnType.typeAnnotation, steps);
+          direct &&= !async && !generator;
+          return typed(parent.returnType);
+        }
         const holder = parent.parent!;
         // A getter takes its type from its setter.
         if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition") return typed(holder.key);
@@ -166,6 +186,12 @@ export function placeOf(literal: Node): Place | undefined {
     }
     node = parent;
   }
+}
+
+function isDeclaredFunction(node: Node): boolean {
+  if (node.type === "FunctionDeclaration") return true;
+  // A setter's parameter takes its type from the getter.
+  return node.type === "FunctionExpression" && node.parent!.type === "MethodDefinition" && node.parent!.kind !== "set";
 }
 
 const FIRST_SPREAD = new WeakMap<readonly (Node | null)[], number>();
@@ -186,22 +212,30 @@ function indexAmong(list: readonly (Node | null)[], node: Node): number {
   return list[low] === node && low !== spread ? low : -1;
 }
 
-/** Where a replacement for an expression goes, and what the grammar asks of it there. */
-export function slotOf(node: Node): Slot {
-  const { start, end } = node;
+const LISTS = /^(?:Program|BlockStatement|StaticBlock|SwitchCase|TSModuleBlock)$/;
+const FREE = new Set([
+  "VariableDeclarator",
+  "ArrayExpression",
+  "Property",
+  "PropertyDefinition",
+  "ReturnStatement",
+  "JSXExpressionContainer",
+  "AssignmentPattern",
+  "TemplateLiteral",
+]);
+
+/** What the grammar asks of a replacement for an expression. */
+export function grammarOf(node: Node): Slot["grammar"] {
+  const { start } = node;
   const parent = node.parent!;
-  if (parent.type === "Property" && parent.shorthand) return { start, end, grammar: "shorthand" };
-  if (parent.type === "JSXAttribute") return { start, end, grammar: "attribute" };
+  if (parent.type === "Property" && parent.shorthand) return "shorthand";
+  if (parent.type === "JSXAttribute") return "attribute";
   let outer = node;
   while (outer.parent!.start === start && outer.parent!.type.endsWith("Expression")) outer = outer.parent!;
   const holder = outer.parent!;
-  if (holder.type === "ExpressionStatement" && holder.start === start) {
-    // Only in a list of statements can it run on from the one before.
-    const listed = /^(?:Program|BlockStatement|StaticBlock|SwitchCase|TSModuleBlock)$/.test(holder.parent!.type);
-    return { start, end, grammar: listed ? "statement" : "operand" };
-  }
-  const free =
-    /^(?:VariableDeclarator|ArrayExpression|Property|PropertyDefinition|ReturnStatement|JSXExpressionContainer|AssignmentPattern|TemplateLiteral)$/;
+  // Only in a list of statements can it run on from the one before.
+  if (holder.type === "ExpressionStatement" && holder.start === start)
+    return LISTS.test(holder.parent!.type) ? "statement" : "operand";
   const isArgument = (parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee !== node;
-  return isArgument || free.test(parent.type) ? { start, end } : { start, end, grammar: "operand" };
+  return isArgument || FREE.has(parent.type) ? undefined : "operand";
 }

@@ -133,7 +133,8 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
       case "AccessorProperty":
         return children(node, scope, node.computed ? undefined : "key");
       case "ExpressionStatement":
-        if (node.directive === "use literals") result.directives.push({ ...spanOf(node), covers: coverage(parent) });
+        if (node.directive === "use literals")
+          result.directives.push({ start: node.start, end: node.end, covers: coverage(parent) });
         if (node.directive) return;
         if (node.expression.type === "Literal" && node.expression.value === "use literals")
           result.strays.push(spanOf(node));

@@ -1,12 +1,10 @@
 import { isBuiltin } from "node:module";
-import type { Definer } from "../discover/definers.ts";
-import { importEdits, importPosition } from "../discover/header.ts";
-import type { Module } from "../discover/module.ts";
-import type { Binding } from "../discover/scopes.ts";
+import type { Sheet } from "../discover/sheet.ts";
 import type { Specifiers } from "../filter/specifiers.ts";
 import { heldBy } from "../matching.ts";
 import type { Import, Replacement } from "../model.ts";
 import { relativeSpecifier } from "../paths.ts";
+import { importEdits } from "./imports.ts";
 import { Rewriter } from "./rewriter.ts";
 
 /** A source map in the form that every bundler takes. */
@@ -18,14 +16,6 @@ export interface SourceMap {
   mappings: string;
 }
 
-export interface Edits {
-  /** In source order, none inside another. */
-  readonly replacements: readonly Replacement[];
-  readonly definers: readonly Definer[];
-  /** The imports of `lit` and of macros. */
-  readonly buildTime: ReadonlySet<Binding>;
-}
-
 export interface Emitted {
   readonly code: string;
   /** Made on demand, as not every build wants one. */
@@ -34,27 +24,27 @@ export interface Emitted {
   readonly written: readonly string[];
 }
 
-/** Throws a `Refusal` when an `into` cannot be reached. */
-export function emit(module: Module, { replacements, definers, buildTime }: Edits, specifiers: Specifiers): Emitted {
+/** The replacements are in source order, none inside another. Throws a `Refusal` when an `into` cannot be reached. */
+export function emit(sheet: Sheet, replacements: readonly Replacement[], specifiers: Specifiers): Emitted {
   // A package's name is used where it leads to the same file, so that a package left external stays one module.
   const specifierFor = ({ file, specifier }: Import): string =>
-    specifier && (isBuiltin(specifier) || specifiers.resolve(module.file, specifier) === file)
+    specifier && (isBuiltin(specifier) || specifiers.resolve(sheet.file, specifier) === file)
       ? specifier
-      : relativeSpecifier(module.file, file);
-  const rewriter = new Rewriter(module, specifierFor, module.commonjs);
+      : relativeSpecifier(sheet.file, file);
+  const rewriter = new Rewriter(sheet, specifierFor, sheet.commonjs);
   const { text } = rewriter;
   const written = replacements.map((replacement) => rewriter.replace(replacement));
-  const { removed, kept } = importEdits(module, buildTime, heldBy(replacements));
-  for (const directive of module.directives)
-    rewriter.overwrite(directive, separator(module, directive.start, directive.end));
-  for (const edit of removed) rewriter.overwrite(edit, edit.code || separator(module, edit.start, edit.end));
+  const { removed, kept } = importEdits(sheet.imports, heldBy(replacements));
+  for (const directive of sheet.directives)
+    rewriter.overwrite(directive, separator(sheet, directive.start, directive.end));
+  for (const edit of removed) rewriter.overwrite(edit, edit.code || separator(sheet, edit.start, edit.end));
 
   const functions: string[] = [];
-  const exportable = !module.commonjs && !module.component;
-  for (const definer of definers) {
+  const exportable = !sheet.commonjs && !sheet.component;
+  for (const definer of sheet.definers) {
     const { call, purity, split, name, statement, into } = definer;
     // A second copy of the plugin may have been here.
-    if (split && !module.names.has(split)) {
+    if (split && !sheet.names.has(split)) {
       const local = name === "default" ? "__default" : name;
       if (name === "default" && !into) {
         text.update(statement.start, call.start, `const ${local} = `);
@@ -69,16 +59,16 @@ export function emit(module: Module, { replacements, definers, buildTime }: Edit
 
   const imports = [...kept.map((source) => `import ${JSON.stringify(source)};`), ...rewriter.imports];
   if (imports.length > 0) {
-    const position = importPosition(module);
-    const open = /["'}]/.test(module.text[position - 1] ?? "");
+    const position = sheet.importPosition;
+    const open = /["'}]/.test(sheet.text[position - 1] ?? "");
     text.appendLeft(position, `${open ? ";" : ""}${imports.join(" ")}`);
   }
   const tail = [...functions, ...rewriter.helpers];
-  if (tail.length > 0) text.appendLeft(module.component?.scriptEnd ?? module.text.length, `\n${tail.join("\n")}\n`);
+  if (tail.length > 0) text.appendLeft(sheet.component?.scriptEnd ?? sheet.text.length, `\n${tail.join("\n")}\n`);
 
   const map = (): SourceMap => {
     const { version, sources, sourcesContent, names, mappings } = text.generateMap({
-      source: module.file,
+      source: sheet.file,
       includeContent: true,
       hires: "boundary",
     });
@@ -88,7 +78,7 @@ export function emit(module: Module, { replacements, definers, buildTime }: Edit
 }
 
 /** What must stay of a removed statement, so that in code without semicolons its neighbours do not run together. */
-function separator({ text }: Module, start: number, end: number): string {
+function separator({ text }: Sheet, start: number, end: number): string {
   const next = /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*([^])/.exec(text.slice(end, end + 2000))?.[1] ?? "";
   const joins = /[([`+\-/<*]/.test(next) && !/[;{]\s*$|^\s*$/.test(text.slice(Math.max(0, start - 200), start));
   return joins ? ";" : "";

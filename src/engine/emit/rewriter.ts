@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import { Refusal } from "../diagnostics.ts";
 import type { Definer } from "../discover/definers.ts";
-import type { Module } from "../discover/module.ts";
+import type { Sheet } from "../discover/sheet.ts";
 import { memo } from "../memo.ts";
 import type { Builder, Import, Replacement, Span } from "../model.ts";
 import { intoFunction } from "./builders.ts";
@@ -11,13 +11,17 @@ export class Rewriter {
   readonly text: MagicString;
   readonly imports: string[] = [];
   readonly helpers: string[] = [];
-  readonly #module: Module;
+  readonly #module: Pick<Sheet, "file" | "text" | "names">;
   readonly #specifierFor: (from: Import) => string;
   readonly #commonjs: boolean;
   readonly #names = new Map<unknown, string>();
   readonly #taken = new Set<string>();
 
-  constructor(module: Module, specifierFor: (from: Import) => string, commonjs: boolean) {
+  constructor(
+    module: Pick<Sheet, "file" | "text" | "names">,
+    specifierFor: (from: Import) => string,
+    commonjs: boolean,
+  ) {
     this.#module = module;
     this.#specifierFor = specifierFor;
     this.#commonjs = commonjs;

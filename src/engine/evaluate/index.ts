@@ -39,6 +39,11 @@ export interface Evaluated {
   };
 }
 
+export interface Expanded extends Evaluated {
+  /** The result as a literal in the call's place. Absent when the call failed. */
+  readonly value?: () => Value;
+}
+
 interface Needs {
   readonly all: readonly Prepared[];
   readonly broken: Prepared | undefined;
@@ -128,11 +133,7 @@ export class Evaluator {
   }
 
   /** `typeFor` gives the expected type for a macro that asks for it, and may throw a `Refusal`. */
-  async expand(
-    call: MacroCall,
-    text: string,
-    typeFor: () => Promise<Expected>,
-  ): Promise<Evaluated & { readonly value?: Value }> {
+  async expand(call: MacroCall, text: string, typeFor: () => Promise<Expected>): Promise<Expanded> {
     const found = this.prepare(call.macro);
     const macro = found instanceof Prepared ? found : await found;
     if (macro.failure) return { problems: [macro.problemAt(call)] };
@@ -174,21 +175,14 @@ export class Evaluator {
       this.#noteBroken(outcome.failures, all);
       return { problems: outcome.failures.map((failure) => failureProblem(failure, call, text, all)) };
     }
-    // A typed macro's result has its type already, so it is no literal to convert again.
-    const converted =
-      expected &&
-      !expected.members.some(
-        (member) => outcome.data && takesAsWritten(member, valueOf(literalOf(outcome.data.value), span)),
-      );
-    const value: Value =
-      outcome.data && !converted
-        ? valueOf(literalOf(outcome.data.value), span)
-        : {
-            ...span,
-            kind: "expression",
-            raw: text.slice(call.start, call.end),
-            obstacle: { ...span, cause: "variable", detail: "its value is built at run time" },
-          };
+    const { data } = outcome;
+    const value = (): Value => {
+      const literal = data && valueOf(literalOf(data.value), span);
+      // A typed macro's result has its type already, so it is no literal to convert again.
+      if (literal && (!expected || expected.members.some((member) => takesAsWritten(member, literal)))) return literal;
+      const obstacle = { ...span, cause: "variable", detail: "its value is built at run time" } as const;
+      return { ...span, kind: "expression", raw: text.slice(call.start, call.end), obstacle };
+    };
     return {
       replacement: replacementOf(call, outcome, all),
       value,
@@ -273,7 +267,8 @@ function valueOf(literal: Literal, span: Span): Value {
   const { kind, raw } = literal;
   if (kind !== "array" && kind !== "object") {
     return {
-      ...span,
+      start: span.start,
+      end: span.end,
       kind,
       raw,
       value: literal.value,

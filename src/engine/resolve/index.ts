@@ -14,6 +14,7 @@ import { Programs, type Project } from "./programs.ts";
 import { type Report, report } from "./report.ts";
 import { Shadows } from "./shadow.ts";
 import type { View } from "./view.ts";
+import { Waves } from "./waves.ts";
 
 export interface Request {
   readonly file: string;
@@ -41,6 +42,7 @@ const ROUNDS = 12;
 export class Resolver {
   readonly programs: Programs;
   readonly catalogue: Catalogue;
+  readonly waves: Waves;
   readonly #workspace: Workspace;
   readonly #shortcuts: boolean;
   readonly #searched = new Set<string>();
@@ -49,6 +51,7 @@ export class Resolver {
     this.#workspace = workspace;
     this.#shortcuts = shortcuts;
     this.programs = new Programs(workspace);
+    this.waves = new Waves(this.programs);
     this.catalogue = new Catalogue(workspace.files, modules);
   }
 
@@ -76,10 +79,13 @@ export class Resolver {
     const verdicts = request.context ? this.#round(request, [], [], sites) : this.#pass(request, view).run(sites);
     const those = (is: Verdict["is"]): Site[] => sites.filter((site) => verdicts.get(site)!.is === is);
     const typed = (): TypedSite[] => {
-      const all = sites.map((site) => verdicts.get(site)!).filter((verdict) => verdict.is === "typed");
-      return outermost(all.map(({ typed }) => ({ start: typed.site.start, end: typed.site.end, typed }))).map(
-        (item) => item.typed,
-      );
+      const found: TypedSite[] = [];
+      // Sites are in source order, outer ones first.
+      for (const site of sites) {
+        const verdict = verdicts.get(site)!;
+        if (verdict.is === "typed" && site.start >= (found.at(-1)?.site.end ?? 0)) found.push(verdict.typed);
+      }
+      return found;
     };
 
     let settled = new Set<Site>();

@@ -56,8 +56,8 @@ export class Pass implements Surroundings {
   run(sites: readonly Site[]): Map<Site, Verdict> {
     const verdicts = new Map<Site, Verdict>();
     const quick = this.#options.shortcuts ? shortcuts(this.view, this.#options.file, sites) : undefined;
-    const rest = sites.filter((site) => {
-      const types = quick?.get(site);
+    const rest = sites.filter((site, index) => {
+      const types = quick?.[index];
       const verdict = types && this.#judge(site, types);
       // Whether an array or a macro's result fits as written takes its own type, and so its node.
       const settled = verdict && (verdict.is === "plain" || !needsOwnType(site));

@@ -1,14 +1,24 @@
 import { createFileSystemLayer } from "typescript/fs";
-import { API, type ParsedCommandLine, type ProjectId, type RawCompilerOptions, type Snapshot } from "typescript/sync";
+import {
+  API,
+  type CreateSnapshotParams,
+  type ParsedCommandLine,
+  type ProjectId,
+  type RawCompilerOptions,
+  type Snapshot,
+} from "typescript/sync";
 import type { Workspace } from "../filter/index.ts";
 import type { Tsconfig } from "../filter/tsconfigs.ts";
 import { memo } from "../memo.ts";
 import { ancestors, directoryOf, isInstalled, OWN_DIST, realPath } from "../paths.ts";
+import { Errands } from "./errands.ts";
 import { modernise, type ParsedOptions } from "./options.ts";
 import { View } from "./view.ts";
 
 /** The definitions for `URL`, `Date` and their kin. It joins every program, so that they need no import. */
 export const PLATFORM: string = `${OWN_DIST}/platform.d.ts`;
+
+const AFRESH = { fileNotifications: { invalidateAll: true } } as const;
 
 /** A `tsconfig.json`, as the checker read it. */
 export interface Project {
@@ -29,6 +39,9 @@ interface Open {
 export class Programs {
   readonly #workspace: Workspace;
   #api: API | undefined;
+  #errands: Errands | undefined;
+  /** Waits for the program that `openAhead` asked for. */
+  #opening: (() => void) | undefined;
   #snapshot: Snapshot | undefined;
   readonly #projects = new Map<string, Project>();
   readonly #open = new Map<string, Open>();
@@ -79,6 +92,20 @@ export class Programs {
 
   get api(): API {
     return (this.#api ??= new API({ cwd: this.#workspace.root }));
+  }
+
+  get errands(): Errands {
+    return (this.#errands ??= new Errands(this.api));
+  }
+
+  /** Has the checker read the first program while this thread goes on. */
+  openAhead(project: Project): void {
+    if (this.#snapshot || this.#opening) return;
+    this.#catchUp();
+    const adopted = new Set<string>();
+    const request = this.#request(project, undefined, adopted);
+    const receive = this.errands.send([this.api.createSnapshot.gen({ ...request, ...AFRESH })]);
+    this.#opening = () => this.#opened(project, receive()[0], undefined, adopted);
   }
 
   project(file: string): Project {
@@ -135,14 +162,22 @@ export class Programs {
     } catch {
       // It was dead already.
     }
-    this.#api = this.#snapshot = undefined;
+    this.#api = this.#errands = this.#opening = this.#snapshot = undefined;
     this.#open.clear();
     this.#projects.clear();
   }
 
   #create(project: Project, previous: Open | undefined, adopt: string | undefined): Open {
-    const { files } = this.#workspace;
     const adopted = new Set([...(previous?.adopted ?? []), ...(adopt ? [adopt] : [])]);
+    const request = this.#request(project, previous, adopted);
+    const next = this.#snapshot
+      ? this.#snapshot.update({ ...request, ensurePrograms: true })
+      : this.api.createSnapshot({ ...request, ...AFRESH });
+    return this.#opened(project, next, previous, adopted);
+  }
+
+  #request(project: Project, previous: Open | undefined, adopted: ReadonlySet<string>): CreateSnapshotParams {
+    const { files } = this.#workspace;
     // Read before the checker does: an edit in between then shows as a change, and not as none.
     for (const root of project.roots) if (!isInstalled(root)) files.text(root);
     const compilerOptions = modernise(project.file, project.parsed.options as ParsedOptions) as RawCompilerOptions;
@@ -152,15 +187,15 @@ export class Programs {
       compilerOptions,
       options: { projectReferences },
     };
-    const request = {
+    return {
       ...(previous
         ? { reconfigurePrograms: [{ ...program, id: previous.id as never }] }
         : { createPrograms: [program] }),
       fileSystem: createFileSystemLayer(files.overrides()),
     };
-    const next = this.#snapshot
-      ? this.#snapshot.update({ ...request, ensurePrograms: true })
-      : this.api.createSnapshot({ ...request, fileNotifications: { invalidateAll: true } });
+  }
+
+  #opened(project: Project, next: Snapshot, previous: Open | undefined, adopted: Set<string>): Open {
     this.#advance(next);
     const open = { id: previous?.id ?? next.operation.createdPrograms![0].id, adopted };
     this.#open.set(project.file, open);
@@ -168,6 +203,9 @@ export class Programs {
   }
 
   #catchUp(): void {
+    const opening = this.#opening;
+    this.#opening = undefined;
+    opening?.();
     if (this.#moved) {
       this.#advance(undefined);
       this.#open.clear();

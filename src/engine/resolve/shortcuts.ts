@@ -1,5 +1,6 @@
 import { type Type, TypeFlags } from "typescript/sync";
-import type { Place, Site } from "../model.ts";
+import type { Anchor, Site } from "../model.ts";
+import type { Errands } from "./errands.ts";
 import { isAny, isGeneric, type View } from "./view.ts";
 
 const PLAIN =
@@ -10,46 +11,82 @@ const PLAIN =
   TypeFlags.NumberLiteral |
   TypeFlags.Undefined |
   TypeFlags.Null;
+const NOTHING: readonly Type[] = [];
 
 /**
  * Answers for the sites whose expected type follows from one name's type by steps that leave no choice. This needs
  * one round trip for a file and no syntax tree, and each step is asked once for a whole program. It gives an empty
- * list where nothing can be converted, and no entry wherever the checker might say otherwise.
+ * list where nothing can be converted, and undefined wherever the checker might say otherwise.
  */
-export function shortcuts(view: View, file: string, sites: readonly Site[]): Map<Site, readonly Type[]> {
-  const indexes = new Map<number, number>();
-  for (const { place } of sites)
-    if (place.anchor && !indexes.has(place.anchor.position)) indexes.set(place.anchor.position, indexes.size);
-  const answers = new Map<Site, readonly Type[]>();
-  if (indexes.size === 0) return answers;
-  const types = view.checker.getTypeAtPosition(file, [...indexes.keys()]);
-  for (const site of sites) {
-    const { anchor } = site.place;
-    const type = anchor && types[indexes.get(anchor.position)!];
-    const answer = type && fromAnchor(view, type, anchor);
-    if (answer && (answer.length > 0 || site.spelling !== "lit")) answers.set(site, answer);
-  }
-  return answers;
+export function shortcuts(view: View, file: string, sites: readonly Site[]): (readonly Type[] | undefined)[] {
+  const anchors = anchorsOf(sites);
+  const types =
+    view.anchors.get(sites) ?? (anchors.size > 0 ? view.checker.getTypeAtPosition(file, [...anchors.keys()]) : []);
+  return sites.map(({ place: { anchor }, spelling }) => {
+    const type = typeof anchor === "object" ? types[anchors.get(anchor.position)!] : undefined;
+    const answer = anchor === "plain" ? NOTHING : type && fromAnchor(view, type, anchor!);
+    return answer?.length === 0 && spelling === "lit" ? undefined : answer;
+  });
 }
 
-function fromAnchor(view: View, anchorType: Type, { call, steps }: NonNullable<Place["anchor"]>): Type[] | undefined {
-  let type: Type | undefined = anchorType;
-  if (type.isErrorType()) return undefined;
+/** Sends the questions that `shortcuts` will have about some files. The function that is returned takes the answers in. */
+export function askAhead(
+  view: View,
+  errands: Errands,
+  files: readonly { readonly file: string; readonly sites: readonly Site[] }[],
+): () => void {
+  const anchors = files.map(({ sites }) => anchorsOf(sites));
+  const receive = errands.send(
+    files.map(({ file }, index) => view.checker.getTypeAtPosition.gen(file, [...anchors[index].keys()])),
+  );
+  return () => {
+    const calls: [callee: Type, construct: boolean, index: number][] = [];
+    for (const [index, types] of receive().entries()) {
+      const { sites } = files[index];
+      view.anchors.set(sites, types);
+      for (const { place } of sites) {
+        if (typeof place.anchor !== "object" || !place.anchor.call) continue;
+        const { position, call } = place.anchor;
+        const callee = types[anchors[index].get(position)!];
+        if (callee?.isObjectType()) calls.push([callee, call.construct, call.index]);
+      }
+    }
+    view.learnParameters(calls);
+  };
+}
+
+/** Numbers the positions to ask about. */
+function anchorsOf(sites: readonly Site[]): Map<number, number> {
+  const indexes = new Map<number, number>();
+  for (const { place } of sites)
+    if (typeof place.anchor === "object" && !indexes.has(place.anchor.position))
+      indexes.set(place.anchor.position, indexes.size);
+  return indexes;
+}
+
+function fromAnchor(
+  view: View,
+  named: Type,
+  { call, steps, names }: Exclude<Anchor, "plain">,
+): readonly Type[] | undefined {
+  let type: Type | undefined = named;
+  // For a type's name the checker gives `any` when it is lost, and a generic declaration without its defaults.
+  if (type.isErrorType() || (names === "type" && (isAny(type) || view.hasParameters(type)))) return undefined;
   if (call) {
-    if (isAny(type)) return [];
+    if (isAny(type)) return NOTHING;
     const signatures = view.signatures(type, call.construct);
     if (signatures.length === 0) return undefined;
     if (signatures.length > 1 || isGeneric(signatures[0])) {
       const inert = signatures.every((signature) =>
         isInert(view, view.parameter(signature, call.index), signature.hasRestParameter && isGeneric(signature)),
       );
-      return inert ? [] : undefined;
+      return inert ? NOTHING : undefined;
     }
     type = view.parameter(signatures[0], call.index);
   }
   for (const step of steps) {
     if (type.isErrorType()) return undefined;
-    if (isAny(type)) return [];
+    if (isAny(type)) return NOTHING;
     const [only, other]: readonly Type[] = view.present(type);
     if (!only || other || !only.isObjectType() || only.isTupleType()) return undefined;
     type = typeof step === "number" ? view.element(only) : view.property(only, step);

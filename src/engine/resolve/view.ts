@@ -11,7 +11,7 @@ import {
   TypeFlags,
 } from "typescript/sync";
 import { memo } from "../memo.ts";
-import type { Span } from "../model.ts";
+import type { Site, Span } from "../model.ts";
 
 const NULLISH = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 
@@ -19,7 +19,12 @@ const NULLISH = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 export class View {
   readonly checker: Checker;
   readonly program: Program;
+  /** The types at the anchors of a file's sites, where they were asked for ahead. */
+  readonly anchors: WeakMap<readonly Site[], readonly (Type | undefined)[]> = new WeakMap();
   readonly #api: API;
+  // These two are read for each argument in a program, too often to build a key for.
+  readonly #signatures = [new Map<Type, readonly Signature[]>(), new Map<Type, readonly Signature[]>()];
+  readonly #parameters = new Map<Signature, Type[]>();
   readonly #answers = new Map<string, unknown>();
   #files: ReadonlySet<string> | undefined;
 
@@ -83,14 +88,50 @@ export class View {
   }
 
   signatures(type: Type, construct: boolean): readonly Signature[] {
-    return this.once(`signatures ${type.id} ${construct}`, () => {
+    return memo(this.#signatures[Number(construct)], type, () => {
       const callable = type.isUnionType() ? this.checker.getNonNullableType(type) : type;
       return this.checker.getSignaturesOfType(callable, construct ? SignatureKind.Construct : SignatureKind.Call);
     });
   }
 
   parameter(signature: Signature, index: number): Type {
-    return this.once(`parameter ${signature.id} ${index}`, () => this.checker.getParameterType(signature, index));
+    return (memo(this.#parameters, signature, () => [])[index] ??= this.checker.getParameterType(signature, index));
+  }
+
+  /** Asks in a few round trips what `signatures` and `parameter` would ask in one each. The callees are no unions. */
+  learnParameters(calls: readonly (readonly [callee: Type, construct: boolean, index: number])[]): void {
+    const { checker } = this;
+    for (const construct of [false, true]) {
+      const known = this.#signatures[Number(construct)];
+      const callees = new Set<Type>();
+      for (const call of calls) if (call[1] === construct && !known.has(call[0])) callees.add(call[0]);
+      const kind = construct ? SignatureKind.Construct : SignatureKind.Call;
+      const found = this.each([...callees], (callee) => checker.getSignaturesOfType.gen(callee, kind));
+      for (const [index, callee] of [...callees].entries()) known.set(callee, found[index]);
+    }
+    const missing = new Map<string, [Signature, number]>();
+    for (const [callee, construct, index] of calls) {
+      for (const signature of this.signatures(callee, construct))
+        if (!this.#parameters.get(signature)?.[index]) missing.set(`${signature.id} ${index}`, [signature, index]);
+    }
+    const types = this.each([...missing.values()], ([signature, index]) =>
+      checker.getParameterType.gen(signature, index),
+    );
+    for (const [nth, [signature, index]] of [...missing.values()].entries())
+      memo(this.#parameters, signature, () => [])[index] = types[nth];
+  }
+
+  /** Whether a type is a generic class, interface or alias with its parameters still open. */
+  hasParameters(type: Type): boolean {
+    return this.once(`open ${type.id}`, () => {
+      const own = type.isTypeReference() && type.getTarget() === type ? type.getTarget().getTypeParameters() : [];
+      const parts = [
+        ...own,
+        ...type.getAliasTypeArguments(),
+        ...(type.isTypeReference() && type.getTarget() !== type ? this.typeArguments(type) : []),
+      ];
+      return parts.some((part) => part.isTypeParameter());
+    });
   }
 
   assignable(source: Type, target: Type): boolean {
