@@ -1,4 +1,8 @@
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import type { Plugin, PluginContext } from "rollup";
+import { looksLikeUtf16 } from "../engine/files.ts";
 import { type Adapter, NAME, toError } from "./core.ts";
 import type { Session } from "./session.ts";
 
@@ -15,11 +19,24 @@ export function lifecycle(
       session.startBuild();
       session.refresh();
     },
-    buildEnd() {
-      return session.endBuild(this.meta.watchMode);
+    buildEnd(error) {
+      return endBuild(session, this.meta.watchMode, error);
     },
     closeWatcher: () => session.close(),
   };
+}
+
+/** Rolldown reads files itself, and of one in UTF-16 says only what it is not. */
+export async function endBuild(session: Session, more: boolean, error: Error | undefined): Promise<void> {
+  await session.endBuild(more);
+  if (!error?.message.includes("did not contain valid UTF-8")) return;
+  for (const [, name] of stripVTControlCharacters(error.message).matchAll(/Could not load (.+)/g)) {
+    const file = [session.host.root, "."].map((folder) => path.resolve(folder, name)).find(existsSync);
+    if (file && looksLikeUtf16(readFileSync(file, "utf8")))
+      throw new Error(
+        `${name} is saved as UTF-16, which this bundler cannot read. Save it as UTF-8 [literals/unsupported-file]`,
+      );
+  }
 }
 
 export function rollupLike(session: Session): Adapter {
@@ -36,7 +53,8 @@ export function rollupLike(session: Session): Adapter {
     fail(_, diagnostics) {
       throw toError(diagnostics, session.workspace.root);
     },
-    map: (output) => output.map(),
+    // To these bundlers, no map says that nothing has moved.
+    map: (output) => (output.moved ? output.map() : null),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { DevEnvironment, Plugin, ViteDevServer } from "vite";
 import { type Adapter, NAME, plainAliases, toError } from "./core.ts";
-import { isOutdated, lifecycle, rollupLike } from "./rollup-like.ts";
+import { endBuild, isOutdated, lifecycle, rollupLike } from "./rollup-like.ts";
 import type { Session } from "./session.ts";
 
 /** `another` makes a new instance of the plugin. */
@@ -38,8 +38,8 @@ export function viteHost(session: Session, another: () => Plugin): Adapter {
       server = devServer;
       session.host.watch = devServer.config.server.watch !== null;
     },
-    buildEnd() {
-      return session.endBuild(!server && this.meta.watchMode);
+    buildEnd(error) {
+      return endBuild(session, !server && this.meta.watchMode, error);
     },
     shouldTransformCachedModule: ({ id, meta }: { id: string; meta: Record<string, unknown> }) =>
       isOutdated(session, id, meta),
@@ -88,6 +88,6 @@ export function viteHost(session: Session, another: () => Plugin): Adapter {
       // With a frame of its own, Vite would show the first one twice.
       throw Object.assign(toError(diagnostics, session.workspace.root), { frame: " " });
     },
-    map: (output) => (wantsMaps ? output.map() : null),
+    map: (output) => (wantsMaps ? build.map(output) : null),
   };
 }

@@ -1,6 +1,6 @@
 import { type Diagnostic, Lines, type Problem, Refusal, toDiagnostics } from "./diagnostics.ts";
 import { sheetOf } from "./discover/sheet.ts";
-import { emit, type SourceMap } from "./emit/index.ts";
+import { emit, type Emitted } from "./emit/index.ts";
 import { looksLikeUtf16, withoutBom } from "./files.ts";
 import type { Workspace } from "./filter/index.ts";
 import { DEFAULT_TIMEOUT } from "./limits.ts";
@@ -39,7 +39,7 @@ export interface Transformed {
   /** The text that the positions refer to: the file's, without a byte-order mark. */
   readonly source: string;
   /** Absent when nothing changed, or when there are diagnostics. */
-  readonly output?: { readonly code: string; map(): SourceMap };
+  readonly output?: Omit<Emitted, "written">;
   readonly diagnostics: readonly Diagnostic[];
   conversions(): readonly Conversion[];
   /** The files that the result rests on. Empty unless watching. */
@@ -94,7 +94,7 @@ export class Core {
     const dependencies = new Set<string>();
     const problems: Problem[] = [];
     let analysis: Analysis | undefined;
-    let emitted: ReturnType<typeof emit> | undefined;
+    let emitted: Emitted | undefined;
     try {
       const { pipeline } = this;
       const given = { file, text: source };
@@ -134,7 +134,8 @@ export class Core {
     const config = analysis?.home?.config;
     const result: Transformed = {
       source,
-      output: changed ? emitted : undefined,
+      // The bundler counts a byte-order mark, which the output has lost.
+      output: changed ? (code === undefined || code === source ? emitted : { ...emitted!, moved: true }) : undefined,
       diagnostics,
       conversions: conversionsOf(source, analysis?.results ?? [], emitted?.written ?? []),
       dependencies,

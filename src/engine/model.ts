@@ -117,6 +117,10 @@ export interface Definition extends Declaration {
   readonly generic: boolean;
   /** For a schema: the way from its output to the type, which is empty for the whole output. */
   readonly schema?: readonly Step[];
+  /** For a schema that the declaration only holds: the properties that lead to it. */
+  readonly members?: readonly string[];
+  /** The name that the user gave a schema's type, which the checker loses. */
+  readonly typeName?: string;
   /** A schema that no type names. Several may serve one type, as long as they agree on a literal. */
   readonly lenient?: boolean;
 }

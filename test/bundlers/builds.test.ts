@@ -38,6 +38,14 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     await expect.poll(children, { timeout: 5000 }).toEqual(before);
   });
 
+  test("maps positions back in a file whose literals stay as they are spelled", async () => {
+    const main = `"use literals";\nimport type { Port } from "./types.ts";\nconst p: Port = 80; console.log(p, new Error("marker"));`;
+    const built = await bundle(bundler, app(main));
+    const [line, column] = positionOf(built.code, 'new Error("marker")').split(":").map(Number);
+    const original = originalPositionFor(new TraceMap(built.map()), { line, column: column - 1 });
+    expect(original).toMatchObject({ source: expect.stringMatching(/main\.ts$/), line: 3, column: 35 });
+  });
+
   test("fails with the file, line, column and message of each bad literal", async () => {
     const message = await failure(bundler, app(`${HEADER}const y: Even = 7;\nconst p: Port = 0;`));
     expect(message).toContain("main.ts:2:17: 7 is not a valid Even: it is odd [literals/invalid]");

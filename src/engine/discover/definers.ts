@@ -61,6 +61,35 @@ export function definersOf(linker: Linker, module: Module): readonly Definer[] {
   return definers;
 }
 
+/**
+ * The calls of `defineLiteral` that are plainly meant as definitions, yet are no top-level constant. One inside a
+ * function may be a factory's, so it counts only where the function has literals to convert and no other use for it.
+ */
+export function misplacedDefinitions(module: Module): Span[] {
+  const calls = [...module.topLevel.values()]
+    .filter(({ imported }) => imported?.source === "unplugin-literals" && imported.name === "defineLiteral")
+    .flatMap(({ references }) => references)
+    .filter((callee) => callee.parent!.type === "CallExpression" && callee.parent!.callee === callee);
+  return calls
+    .filter((callee) => {
+      let holder = callee.parent!.parent!;
+      while (withoutCasts(holder) !== holder) holder = holder.parent!;
+      let outer = holder;
+      while (!/Function|Program/.test(outer.type)) outer = outer.parent!;
+      if (holder.type !== "VariableDeclarator")
+        return (
+          outer.type === "Program" &&
+          /^(?:ExpressionStatement|Property|PropertyDefinition|ArrayExpression)$/.test(holder.type)
+        );
+      const isTopLevel = (node: Node): boolean =>
+        node.type === "Program" || (node.type.startsWith("Export") && isTopLevel(node.parent!));
+      if (outer.type === "Program") return !isTopLevel(holder.parent!.parent!);
+      const used = [...module.references.values()].some((binding) => binding?.node === holder);
+      return !used && module.directives.some(({ covers }) => contains(covers, holder));
+    })
+    .map(spanOf);
+}
+
 /** Two files' functions must not collide in a barrel, and the name may hold nothing of the machine. */
 function splitName(file: string, name: string): string {
   return `__into_${name}_${createHash("md5")

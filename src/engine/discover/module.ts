@@ -97,6 +97,8 @@ export function withoutCasts(node: Node): Node {
   return node;
 }
 
+const MAKES_A_VALUE = /^(?:Call|New|Member|Conditional|Await)Expression|^Identifier/;
+
 /** A top-level constant as the checker can be asked about it. */
 export interface Constant {
   readonly name: string;
@@ -107,16 +109,16 @@ export interface Constant {
   readonly callable: boolean;
 }
 
-/** The top-level bindings that may be definitions, schemas, or functions that make them. */
-export function constantsOf(module: Module): Constant[] {
+/** The top-level bindings that may be definitions, schemas, or functions that make them. With `only`, that name, whatever it holds. */
+export function constantsOf(module: Module, only?: string): Constant[] {
   const exportedAs = new Map([...module.exports].map(([as, local]) => [local, as]));
   return [...module.topLevel.values()].flatMap((binding) => {
     const { name, node } = binding;
     const initializer = initializerOf(binding);
     const type = initializer && withoutCasts(initializer).type;
     const callable = /Function/.test(type ?? node.type);
-    if (binding.imported || (binding.kind === "other" && !callable)) return [];
-    if (type && !callable && !/^(?:Call|New|Member|Conditional|Await)Expression|^Identifier/.test(type)) return [];
+    const unlikely = !callable && (binding.kind === "other" || (type && !MAKES_A_VALUE.test(type)));
+    if (binding.imported || (only === undefined ? unlikely : name !== only)) return [];
     const id = "id" in node && node.id?.type === "Identifier" ? node.id : undefined;
     if (!id && name !== "default") return [];
     const position = id?.start ?? module.text.indexOf("default", node.start);

@@ -82,7 +82,8 @@ export function piecesOf(module: Module): ReadonlyMap<string, readonly Piece[]> 
 /** The top-level declarator, declaration or statement around a node. */
 function holderOf(node: Node): Node {
   let holder = node;
-  const isTop = ({ parent }: Node): boolean => parent!.type === "Program" || parent!.type === "ExportNamedDeclaration";
+  const isTop = ({ parent }: Node): boolean =>
+    parent!.type === "Program" || (parent!.type === "ExportNamedDeclaration" && isTop(parent!));
   while (!isTop(holder) && !(holder.type === "VariableDeclarator" && isTop(holder.parent!))) holder = holder.parent!;
   return holder;
 }

@@ -112,7 +112,8 @@ export function placeOf(literal: Node): Place | undefined {
       case "PropertyDefinition":
       case "AccessorProperty":
         if (parent.value !== node) return done();
-        if (parent.typeAnnotation) return typed(parent.typeAnnotation, parent.computed ? undefined : parent.key);
+        if (parent.typeAnnotation)
+          return typed(parent.typeAnnotation, parent.computed || parent.optional ? undefined : parent.key);
         return done(nameOf(parent.key) ?? "");
       case "AssignmentPattern": {
         if (parent.right !== node) return done();

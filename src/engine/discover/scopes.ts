@@ -25,6 +25,7 @@ export interface Scopes {
   readonly directives: (Span & { readonly covers: Span })[];
   /** Each `"use literals"` that stands too late to be a directive. */
   readonly strays: Span[];
+  readonly decorators: Span[];
   /** Expressions that may be literals, outer ones first. */
   readonly candidates: Node[];
   /** Whether the file holds any TypeScript syntax. */
@@ -50,6 +51,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     names: new Set(),
     directives: [],
     strays: [],
+    decorators: [],
     candidates: [],
     hasTypes: false,
   };
@@ -195,6 +197,9 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
         if (target.type !== "TSExternalModuleReference") return visit(target, node, scope);
         return void (binding.imported = { source: target.expression.value, name: "*" });
       }
+      case "Decorator":
+        result.decorators.push(spanOf(node));
+        return children(node, scope);
       case "TSQualifiedName":
         return visit(node.left, node, scope);
       case "ExportNamedDeclaration":

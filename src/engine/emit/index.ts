@@ -18,6 +18,8 @@ export interface SourceMap {
 
 export interface Emitted {
   readonly code: string;
+  /** False when all that is left of the source has kept its line and column. */
+  readonly moved: boolean;
   /** Made on demand, as not every build wants one. */
   readonly map: () => SourceMap;
   /** The final code of each replacement. */
@@ -74,7 +76,8 @@ export function emit(sheet: Sheet, replacements: readonly Replacement[], specifi
     });
     return { version, sources, sourcesContent: sourcesContent as string[], names, mappings };
   };
-  return { code: text.toString(), map, written };
+  const moved = rewriter.moved || sheet.definers.length + imports.length + tail.length > 0;
+  return { code: text.toString(), moved, map, written };
 }
 
 /** What must stay of a removed statement, so that in code without semicolons its neighbours do not run together. */

@@ -11,6 +11,8 @@ export class Rewriter {
   readonly text: MagicString;
   readonly imports: string[] = [];
   readonly helpers: string[] = [];
+  /** Some `overwrite` has shifted what follows it, or put in tokens that the source does not have. */
+  moved = false;
   readonly #module: Pick<Sheet, "file" | "text" | "names">;
   readonly #specifierFor: (from: Import) => string;
   readonly #commonjs: boolean;
@@ -52,6 +54,7 @@ export class Rewriter {
   overwrite({ start, end }: Span, code: string): void {
     const original = this.#module.text.slice(start, end);
     if (original === code) return;
+    this.moved ||= code !== "" || !/^[\r\n]?$/.test(this.#module.text[end] ?? "");
     const breaks = original.includes("\n") ? original.replace(/[^\r\n]+/g, "") : "";
     // A line break may not follow an expression before `as`, `!` or `++`, but it may stand inside parentheses.
     const wrap = breaks && code && !/^import |^;$/.test(code);

@@ -226,7 +226,7 @@ function summaryOf(expected: Expected): { definitions: Definition[]; key: string
       for (const member of type.members) {
         if (member.kind === "defined") {
           for (const definition of member.definitions) definitions.set(keyOf(definition), definition);
-          key += `|${member.name} ${member.definitions.map(({ schema }) => schema)}`;
+          key += `|${member.name} ${member.definitions.map(({ schema, members }) => `${members} ${schema}`)}`;
           member.typeArguments.forEach(visit);
         } else if (member.kind === "array") [...member.elements, member.rest].forEach(visit);
         else if (member.kind === "object") [...member.properties.values(), member.index].forEach(visit);

@@ -11,6 +11,8 @@ export interface Unit {
   readonly modules: ReadonlyMap<string, string>;
   readonly entry: string;
   readonly exportName: string;
+  /** Its value need only hold a schema. */
+  readonly holder: boolean;
   /** Its name, for messages. */
   readonly name: string;
 }

@@ -222,6 +222,12 @@ export class Slicer {
   }
 
   #render({ module, pieces, links, splits, replacements }: Slice): string {
+    const decorator = module.decorators.find((span) => [...pieces].some((piece) => contains(piece, span)));
+    if (decorator) {
+      const message =
+        "the build cannot run code with a decorator. Keep this class out of the handlers, and build it in into";
+      throw new Refusal("bad-definition", `${this.#linker.workspace.where(module.file, decorator.start)}: ${message}`);
+    }
     const rewriter = new Rewriter(module, ({ file }) => file, false);
     for (const replacement of new Map(replacements.map((each) => [each.start, each])).values())
       rewriter.replace(replacement);

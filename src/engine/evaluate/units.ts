@@ -1,7 +1,7 @@
 import { type Problem, Refusal } from "../diagnostics.ts";
 import type { Linker } from "../discover/link.ts";
 import type { Module } from "../discover/module.ts";
-import type { Builder, Declaration, Replacement, Span } from "../model.ts";
+import type { Builder, Declaration, Definition, Replacement, Span } from "../model.ts";
 import { isInstalled, isOwnFile } from "../paths.ts";
 import { exportedName, type Home, Locator } from "./locate.ts";
 import { type Failure, keyOf, type Outcome, type Traits, type Unit } from "./protocol.ts";
@@ -144,7 +144,12 @@ export class Units {
       const code = await slicer.slice(home, exportedAs, (module, spans) =>
         this.#nested(module, spans, stack, prepared.dependencies),
       );
-      const unit = (prepared.unit = { ...code, id: this.#nextId++, name });
+      const unit = (prepared.unit = {
+        ...code,
+        id: this.#nextId++,
+        name,
+        holder: !!(declaration as Partial<Definition>).members,
+      });
       const outcome = await this.#runner.run({ op: "load", unit }, [unit]);
       if ("traits" in outcome) prepared.traits = outcome.traits;
       else if ("failures" in outcome) fail(outcome.failures[0]);

@@ -1,5 +1,5 @@
 import { Lines } from "../diagnostics.ts";
-import { Files } from "../files.ts";
+import { Files, looksLikeUtf16 } from "../files.ts";
 import { isComponent, isInstalled, isOwnFile, isScript, isTypeScript, relativePath } from "../paths.ts";
 import { Imports } from "./imports.ts";
 import { type Aliases, Specifiers } from "./specifiers.ts";
@@ -38,7 +38,8 @@ export class Workspace {
   /** False only when there is surely nothing to do in a file. */
   concerns(file: string, text: string): boolean {
     if ((!isScript(file) && !isComponent(file)) || isOwnFile(file)) return false;
-    if (DIRECTIVE.test(text) || text.includes("defineMacro")) return true;
+    // The bundler has garbled a UTF-16 file, and only the engine's reading of it can be searched or compiled.
+    if (DIRECTIVE.test(text) || text.includes("defineMacro") || looksLikeUtf16(text)) return true;
     if (isInstalled(file)) return text.includes("unplugin-literals");
     if (isTypeScript(file)) {
       const { everywhere, configs } = this.tsconfigs.around(file);

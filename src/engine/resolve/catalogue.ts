@@ -1,7 +1,9 @@
 import type { Type } from "typescript/sync";
 import type { Refusal } from "../diagnostics.ts";
+import { misplacedDefinitions } from "../discover/definers.ts";
 import { type Constant, constantsOf, type Modules } from "../discover/module.ts";
 import type { Files } from "../files.ts";
+import type { Span } from "../model.ts";
 import { isInstalled, isLibrary, isOwnFile, isScript } from "../paths.ts";
 import type { View } from "./view.ts";
 
@@ -15,7 +17,12 @@ export interface Scan {
   /** For each list of names that was searched for, whether the text has one. */
   mentions?: { readonly pattern: string; readonly found: boolean };
   /** Filled by the search for schemas. */
-  schemas?: { readonly brands: boolean; readonly inferred: readonly string[] };
+  schemas?: {
+    readonly brands: boolean;
+    /** Each `typeof a.b` that a type is inferred from, with that type's name. */
+    readonly inferred: readonly { readonly path: readonly string[]; readonly alias: string | undefined }[];
+  };
+  misplaced?: readonly Span[];
 }
 
 export interface TypedConstant extends Constant {
@@ -63,6 +70,22 @@ export class Catalogue {
     } catch (error) {
       return error as Refusal;
     }
+  }
+
+  /** The calls of `defineLiteral` in a file whose result no search for constants can find. */
+  misplaced(file: string): readonly Span[] {
+    const scan = this.scan(file);
+    const module = scan.misplaced ? undefined : this.#modules.tryGet(file);
+    return (scan.misplaced ??= module ? misplacedDefinitions(module) : []);
+  }
+
+  /** A top-level name's value, also where it is an object, a class or a namespace. */
+  typedValue({ checker }: View, file: string, name: string, shift: Shift): TypedConstant | undefined {
+    const module = this.#modules.tryGet(file);
+    const constant = module && constantsOf(module, name)[0];
+    const symbol = constant && checker.getSymbolAtPosition(file, shift(file, constant.position));
+    const type = symbol && checker.getTypeOfSymbol(symbol);
+    return type && { ...constant!, file, type };
   }
 
   /** Each constant of the files with its type. `shift` maps an offset in a file to the text that the view has. */

@@ -19,6 +19,9 @@ interface Entry {
   readonly builtIn: boolean;
 }
 
+const MISPLACED =
+  "the build cannot find this definition, so it would check nothing. Assign it to a const at the top level of its file";
+
 /** Every definition in one state of a program, matched to types by identity and never by name. */
 export class Definitions {
   readonly problems: Problem[] = [];
@@ -43,6 +46,15 @@ export class Definitions {
       const renamed = new RegExp(`${anyOf(["defineLiteral", ...makers]).source}\\s+as\\s+([\\w$]+)`, "g");
       for (const file of files.filter((file) => !isInstalled(file) && !isOwnFile(file))) {
         for (const [, name] of catalogue.scan(file).text.matchAll(renamed)) makers.add(name);
+        for (const { start, end } of catalogue.misplaced(file))
+          this.problems.push({
+            start,
+            end,
+            file,
+            code: "bad-definition",
+            message: MISPLACED,
+            cause: `${file} ${start}`,
+          });
         if (!catalogue.scan(file).constants?.length && catalogue.syntaxError(file)) this.unreadable.push(file);
       }
       if (makers.size === known) break;

@@ -1,6 +1,6 @@
 import { ElementFlags, IndexKind, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import { memo } from "../memo.ts";
-import type { Expected, Member, Primitive, Value } from "../model.ts";
+import type { Definition, Expected, Member, Primitive, Value } from "../model.ts";
 import type { Definitions } from "./definitions.ts";
 import type { View } from "./view.ts";
 
@@ -95,7 +95,7 @@ export class Describer {
       typeArguments: readonly Type[],
     ): Member => ({
       kind: "defined",
-      name: view.name(type),
+      name: definitions[0].schema ? schemaTypeName(view.name(type), definitions[0]) : view.name(type),
       definitions,
       typeArguments:
         level >= ARGUMENT_DEPTH + need.depth
@@ -179,6 +179,12 @@ export class Describer {
     const [item] = view.typeArguments(type);
     return [object, { kind: "array", elements: [], required: 0, rest: item ? part(item) : anything }];
   }
+}
+
+/** The checker spells out an inferred type, as `string & $brand<"Email">`. */
+function schemaTypeName(spelled: string, { typeName }: Definition): string {
+  if (/^[\w$]+$/.test(spelled)) return spelled;
+  return typeName ?? /[bB]rand\w*<[^<>]*?"([^"]+)">$/.exec(spelled)?.[1] ?? spelled;
 }
 
 function needOf(value: Value): Need {

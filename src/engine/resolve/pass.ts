@@ -60,7 +60,8 @@ export class Pass implements Surroundings {
       const types = quick?.[index];
       const verdict = types && this.#judge(site, types);
       // Whether an array or a macro's result fits as written takes its own type, and so its node.
-      const settled = verdict && (verdict.is === "plain" || !needsOwnType(site));
+      // A `lit()` with no usable type is an error, which words that type as the checker does.
+      const settled = verdict && (verdict.is === "plain" ? site.spelling !== "lit" : !needsOwnType(site));
       if (settled) verdicts.set(site, verdict);
       return !settled;
     });

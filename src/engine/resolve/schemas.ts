@@ -1,7 +1,7 @@
 import { IndexKind, type Type, TypeFlags } from "typescript/sync";
 import type { Definition, Step } from "../model.ts";
 import { isInstalled, isOwnFile } from "../paths.ts";
-import { anyOf, type Catalogue, type Scan, type Shift } from "./catalogue.ts";
+import { anyOf, type Catalogue, type Scan, type Shift, type TypedConstant } from "./catalogue.ts";
 import { isSameBrand, ownProperties, primitiveFlags } from "./unify.ts";
 import { isAny, type View } from "./view.ts";
 
@@ -12,11 +12,15 @@ interface Entry {
   readonly rank: number;
 }
 
+type Hints = NonNullable<Scan["schemas"]>;
+type Candidate = TypedConstant & Pick<Definition, "members">;
+
 const BRANDS = /[bB]rand|\w#\w+["'`]|["']#["']|~standard|StandardSchema/;
 const INFERRED =
   /(?:[iI]nfer\w*|[oO]utput|TypeOf)\s*<\s*typeof\s+([\w$.]+)|typeof\s+([\w$.]+?)\.(?:infer|t\b|_output)/g;
 // A symbol's or a hidden property's name, which a field called `brand` is not.
 const BRAND_KEY = /^[\W_].*brand/i;
+const ALIAS = /\btype\s+([\w$]+)\s*=\s*[\w$.]*$/;
 const DEPTH = 5;
 
 /** The Standard Schemas of a program, searched only once a literal meets a brand that has no definition. */
@@ -63,8 +67,11 @@ export class Schemas {
     const view = this.#view;
     const catalogue = this.#catalogue;
     const sources = catalogue.sources(view).filter((file) => !isOwnFile(file));
-    const inferred = new Set(sources.flatMap((file) => hints(catalogue.scan(file)).inferred));
-    const declares = inferred.size > 0 ? anyOf(inferred, "const\\s+") : undefined;
+    const queries = sources.flatMap((file) => hints(catalogue.scan(file)).inferred);
+    // By the schema's name, the name of its type.
+    const inferred = new Map<string, string | undefined>();
+    for (const { path, alias } of queries) inferred.set(path.at(-1)!, inferred.get(path.at(-1)!) ?? alias);
+    const declares = inferred.size > 0 ? anyOf(inferred.keys(), "const\\s+") : undefined;
     const files = sources.filter((file) => {
       const scan = catalogue.scan(file);
       return (
@@ -72,9 +79,10 @@ export class Schemas {
         (!isInstalled(file) && declares?.test(scan.text))
       );
     });
-    const constants = catalogue
-      .typedConstants(view, files, this.#shift)
-      .filter(({ type, alias }) => !alias && type.flags & (TypeFlags.Object | TypeFlags.Intersection));
+    const constants: Candidate[] = [
+      ...catalogue.typedConstants(view, files, this.#shift),
+      ...this.#held(sources, queries),
+    ].filter(({ type, alias }) => !alias && type.flags & (TypeFlags.Object | TypeFlags.Intersection));
     const { checker } = view;
     const outputs = view.each(constants, function* ({ type }) {
       const standard = yield* checker.getTypeOfPropertyOfType.gen(type, "~standard");
@@ -85,20 +93,53 @@ export class Schemas {
       );
     });
     const entries: Entry[] = [];
-    for (const [index, { file, name, position, exportedAs }] of constants.entries()) {
+    for (const [index, { file, name, position, exportedAs, members }] of constants.entries()) {
       const output = outputs[index];
       if (!output || isAny(output)) continue;
-      const named = inferred.has(name) || inferred.has(exportedAs!);
+      const named = !members && (inferred.has(name) || inferred.has(exportedAs!));
+      const alias = members ? inferred.get(members.at(-1)!) : (inferred.get(name) ?? inferred.get(exportedAs!));
       this.#walk(output, [], new Set(), (type, schema) => {
         const rank = type !== output ? 2 : named ? 0 : 1;
+        const typeName = rank < 2 ? alias : undefined;
         entries.push({
           type,
           rank,
-          definition: { file, name, position, exportedAs, schema, generic: false, lenient: rank > 0 },
+          definition: {
+            file,
+            name,
+            position,
+            exportedAs,
+            schema,
+            members,
+            typeName,
+            generic: false,
+            lenient: rank > 0,
+          },
         });
       });
     }
     return entries;
+  }
+
+  /** What `typeof Schemas.Email` reaches in an object, a class or a namespace. */
+  #held(sources: readonly string[], queries: Hints["inferred"]): Candidate[] {
+    const view = this.#view;
+    // Any name but the last may be the holder, as those before it may be imported namespaces.
+    const paths = new Set(queries.flatMap(({ path }) => path.slice(1).map((_, index) => path.slice(index).join("."))));
+    return [...paths].flatMap((path) => {
+      const [name, ...members] = path.split(".");
+      const declares = anyOf([name], "\\b(?:const|class|namespace)\\s+");
+      return sources.flatMap((file) => {
+        const holder =
+          !isInstalled(file) && declares.test(this.#catalogue.scan(file).text)
+            ? this.#catalogue.typedValue(view, file, name, this.#shift)
+            : undefined;
+        // The parts of a schema are found through its output.
+        if (!holder || view.property(holder.type, "~standard")) return [];
+        const type = members.reduce<Type | undefined>((outer, key) => outer && view.property(outer, key), holder.type);
+        return type ? [{ ...holder, type, members }] : [];
+      });
+    });
   }
 
   /** Finds the branded types in a schema's output. An array's element and a record's value are both step 0. */
@@ -120,11 +161,14 @@ export class Schemas {
   }
 }
 
-function hints(scan: Scan): NonNullable<Scan["schemas"]> {
+function hints(scan: Scan): Hints {
   return (scan.schemas ??= {
     brands: BRANDS.test(scan.text),
     inferred: [...scan.text.matchAll(INFERRED)]
-      .map((match) => (match[1] ?? match[2]).split(".").at(-1)!)
-      .filter(Boolean),
+      .map((match) => ({
+        path: (match[1] ?? match[2]).split("."),
+        alias: ALIAS.exec(scan.text.slice(Math.max(0, match.index - 100), match.index))?.[1],
+      }))
+      .filter(({ path }) => path.every(Boolean)),
   });
 }

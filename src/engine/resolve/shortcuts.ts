@@ -22,10 +22,9 @@ export function shortcuts(view: View, file: string, sites: readonly Site[]): (re
   const anchors = anchorsOf(sites);
   const types =
     view.anchors.get(sites) ?? (anchors.size > 0 ? view.checker.getTypeAtPosition(file, [...anchors.keys()]) : []);
-  return sites.map(({ place: { anchor }, spelling }) => {
+  return sites.map(({ place: { anchor } }) => {
     const type = typeof anchor === "object" ? types[anchors.get(anchor.position)!] : undefined;
-    const answer = anchor === "plain" ? NOTHING : type && fromAnchor(view, type, anchor!);
-    return answer?.length === 0 && spelling === "lit" ? undefined : answer;
+    return anchor === "plain" ? NOTHING : type && fromAnchor(view, type, anchor!);
   });
 }
 

@@ -131,7 +131,9 @@ export class Converter {
   /** Undefined until the handler has settled. */
   #apply(value: Value, member: DefinedMember, definition: Definition, outer: Attempt): Settled | undefined {
     const unit = this.unitOf(definition);
-    const key = `${unit.id} ${member.name}`;
+    const key = definition.schema
+      ? `${unit.id} ${definition.members} ${definition.schema}`
+      : `${unit.id} ${member.name}`;
     const known = this.#settled?.get(value)?.get(key);
     if (known) return known;
     const inner: Attempt = { failures: [], pending: [] };
@@ -155,7 +157,7 @@ export class Converter {
     let result: unknown;
     let produce = (): unknown => result;
     try {
-      result = unit.literal ? this.#call(unit, value, member, inner) : validate(unit, definition.schema ?? [], value);
+      result = unit.literal ? this.#call(unit, value, member, inner) : validate(unit, definition, value);
     } catch (error) {
       produce = () => rethrow(error);
     }

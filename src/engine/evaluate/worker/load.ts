@@ -31,7 +31,7 @@ export async function load(unit: Unit): Promise<Outcome> {
     | undefined;
   const literal = value?.["~literal"];
   const macro = value?.["~macro"];
-  if (!literal && !macro && !value?.["~standard"])
+  if (!literal && !macro && !value?.["~standard"] && !unit.holder)
     throw new Error("its value is not a definition, a schema or a macro");
   units.set(unit.id, { id: unit.id, name: unit.name, value, literal, macro });
   const kinds = literal ? HANDLER_KINDS.filter((kind) => literal[kind]) : HANDLER_KINDS;

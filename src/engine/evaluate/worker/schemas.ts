@@ -1,4 +1,4 @@
-import type { Step, Value } from "../../model.ts";
+import type { Definition, Step, Value } from "../../model.ts";
 import { Pointed } from "./failures.ts";
 import { plainData } from "./literals.ts";
 import type { Loaded } from "./load.ts";
@@ -17,14 +17,12 @@ type Schema = Record<string, unknown> & {
   readonly "~standard": { readonly vendor: string; validate(input: unknown): Result | Promise<Result> };
 };
 
-/** The output of a Standard Schema, or of its part at `path`, for a literal. Throws its issues. */
-export function validate(unit: Loaded, path: readonly Step[], value: Value): unknown {
-  const schema = path.reduce<Schema | undefined>(
-    (outer, step) => outer && partOf(outer, step, 0),
-    unit.value as Schema,
-  );
+/** The output of a Standard Schema, or of the part that the definition names, for a literal. Throws its issues. */
+export function validate(unit: Loaded, { members = [], schema: path = [] }: Definition, value: Value): unknown {
+  const whole = members.reduce((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], unit.value);
+  const schema = path.reduce((outer, step) => outer && partOf(outer, step, 0), isSchema(whole) ? whole : undefined);
   if (!schema) {
-    const message = `the part of ${unit.name} at ${path.join(".")} cannot be reached. Give that schema a top-level const of its own`;
+    const message = `the part of ${unit.name} at ${[...members, ...path].join(".")} cannot be reached. Give that schema a top-level const of its own`;
     throw Object.assign(new Pointed(message), { kind: "bad-definition" });
   }
   const finish = ({ value: output, issues }: Result): unknown => {
