@@ -64,6 +64,11 @@ export class Files {
     this.#onChange(file, moved);
   }
 
+  /** Says that a file is new to a project. It may have been read already, as when an editor opens it first. */
+  joined(file: string): void {
+    this.#onChange(file, true);
+  }
+
   /** Finds what changed on disk, for hosts that do not say. */
   refresh(): void {
     for (const [file, entry] of this.#entries) {

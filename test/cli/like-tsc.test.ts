@@ -26,6 +26,7 @@ const PROJECTS: Record<string, [files: Parameters<typeof project>[0], says: stri
   "missing global types": [{ "a.ts": WRONG, "tsconfig.json": tsconfig({ types: ["gone"] }) }, "TS2688"],
   "a missing base config": [{ "a.ts": WRONG, "tsconfig.json": tsconfig({}, { extends: "./gone.json" }) }, "gone.json"],
   "a listed file that is missing": [{ "tsconfig.json": tsconfig({}, { files: ["gone.ts"] }) }, "TS6053"],
+  "a config that does not parse": [{ "a.ts": WRONG, "tsconfig.json": tsconfig().slice(0, -1) }, "TS1005"],
   "checked JavaScript": [{ "a.js": "missing;", "tsconfig.json": tsconfig({ checkJs: true }) }, "TS2304"],
   "an error in declarations": [
     {

@@ -78,6 +78,13 @@ describe.for<[string, (built: Project) => Editor | Promise<Editor>]>([
     editor.edit("plain.ts", "import", '"use literals"; import');
     expect(await editor.errors("plain.ts")).toEqual([]);
 
+    built.write(
+      "new/marked.ts",
+      `\uFEFF${HEADER.replace("./", "../").trim()}\r\nexport const a: Port = 1,\r\nb: Port = 0;`,
+    );
+    editor.open("new/marked.ts");
+    expect(await editor.errors("new/marked.ts")).toEqual([`3:11-12 literals 0 ${INVALID}`]);
+
     // An editor that is killed says no goodbye.
     const started = descendants(editor.process.pid!);
     editor.process.stdin!.end();

@@ -68,7 +68,7 @@ export class Programs {
     for (const [file, { parsed }] of new Map(this.#projects)) {
       const known = new Set(parsed.fileNames);
       for (const name of this.api.parseConfigFile(file).fileNames) {
-        if (!known.has(name)) this.#workspace.files.reload(realPath(name));
+        if (!known.has(name)) this.#workspace.files.joined(realPath(name));
       }
     }
   }
@@ -111,6 +111,9 @@ export class Programs {
   project(file: string): Project {
     return memo(this.#projects, file, () => {
       const parsed = this.api.parseConfigFile(file);
+      // `parseConfigFile` keeps quiet about the syntax errors of the file itself.
+      const { error } = this.api.readConfigFile(file);
+      if (error && error.code < 2000) parsed.errors.push(error);
       // A link is a folder's property far more often than a file's, and there are far fewer folders.
       const folders = new Map<string, string>();
       const real = (name: string): string => {
