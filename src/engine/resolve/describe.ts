@@ -32,6 +32,7 @@ export class Describer {
   readonly #view: View;
   readonly #definitions: Definitions;
   readonly #shallow = new Map<Type | string, Expected>();
+  readonly #mayBeDefined = new Map<Type, boolean>();
 
   constructor(view: View, definitions: Definitions) {
     this.#view = view;
@@ -49,6 +50,20 @@ export class Describer {
     if (!deep && !shallow.members.some((member) => member.kind === "defined")) return shallow;
     if (!composite && !types.some((type) => this.#hasPattern(type))) return shallow;
     return this.#union(types, needOf(value), 0);
+  }
+
+  /** False only when no member would be described as defined. It saves most of the questions about a plain type. */
+  mayBeDefined(type: Type): boolean {
+    const view = this.#view;
+    const definitions = this.#definitions;
+    return memo(this.#mayBeDefined, type, () => {
+      const members = view.members(type);
+      return (
+        // Only an intersection can have a schema's brand.
+        members.some((member) => member.isIntersectionType() || definitions.find(member)) ||
+        definitions.unions.some((union) => view.members(union).some((member) => members.includes(member)))
+      );
+    });
   }
 
   /** A type with all that its default value needs. */

@@ -118,7 +118,9 @@ export class Pass implements Surroundings {
     if (types.length === 0) return PLAIN;
     // No site stands inside these, so their parts are overloaded here.
     const deep = site.spelling !== "bare";
-    const expected = this.#options.describer.describe(types, site.value, deep);
+    const { describer, probing } = this.#options;
+    if (!deep && !probing && !types.some((type) => describer.mayBeDefined(type))) return PLAIN;
+    const expected = describer.describe(types, site.value, deep);
     const converts =
       deep && (site.spelling === "lit" || isComposite(site))
         ? mentionsDefinition(expected)
