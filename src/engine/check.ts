@@ -4,6 +4,7 @@ import type { Conversion, Core, Transformed } from "./index.ts";
 import type { Wrap } from "./model.ts";
 import { isDeclarationFile, isInstalled, isLibrary, isOwnFile, isTypeScript } from "./paths.ts";
 import { homeOf } from "./placement.ts";
+import { Triage } from "./triage.ts";
 
 /** What an editor shows for one file. */
 export interface FileCheck {
@@ -52,16 +53,24 @@ async function checkOne(core: Core, config: string): Promise<Diagnostic[]> {
   const { configs } = workspace.tsconfigs.from([config]);
   if (project.roots.size === 0) return sorted(resolver.guarded(() => resolver.report(project, new Map())).diagnostics);
 
-  const view = resolver.guarded(() => programs.view(project));
-  // Only a file that has been read shows as changed later, and nothing else reads an imported JSON file.
-  for (const file of resolver.guarded(() => view.files))
-    if (!isInstalled(file) && !isLibrary(file) && !isOwnFile(file)) workspace.files.text(file);
-  const results = await transformAll(core, catalogue.sources(view));
+  const list = (): string[] => {
+    const view = resolver.guarded(() => programs.view(project));
+    // Only a file that has been read shows as changed later, and nothing else reads an imported JSON file.
+    for (const file of resolver.guarded(() => view.files))
+      if (!isInstalled(file) && !isLibrary(file) && !isOwnFile(file)) workspace.files.text(file);
+    return concerned(workspace, catalogue.sources(view));
+  };
+  const triage = new Triage(core, resolver, project);
+  const results = await transformAll(core, await triage.suspects(list));
+  // A conversion can change a type that another file infers, and so what that file's literals are expected to be.
+  const inferring = [...results].flatMap(([file, { infers }]) => (infers ? [file] : []));
+  const rest = inferring.length > 0 ? list().filter((file) => !results.has(file)) : [];
+  for (const [file, result] of await transformAll(core, triage.dependents(rest, inferring))) results.set(file, result);
   const wraps = new Map([...results].map(([file, result]) => [file, result.wraps]));
   const { diagnostics, syntax, faults, foreign } = resolver.guarded(() => ({
     faults: resolver.definitions(programs.view(project)).problems,
     foreign: configs.slice(1).map((other) => programs.project(other.file).roots),
-    ...resolver.report(project, wraps),
+    ...((inferring.length === 0 && triage.reportFor(wraps)) || resolver.report(project, wraps)),
   }));
   if (syntax) return sorted(diagnostics);
   const isOwn = (file: string): boolean => project.roots.has(file) || !foreign.some((roots) => roots.has(file));
@@ -78,7 +87,7 @@ export async function checkFile(core: Core, file: string): Promise<FileCheck> {
   for (;;) {
     const { version } = core;
     const imported = [...workspace.imports.closure(file)].filter((each) => hasBareLiterals(workspace, each));
-    const results = await transformAll(core, [...new Set([file, ...imported])]);
+    const results = await transformAll(core, concerned(workspace, [...new Set([file, ...imported])]));
     if (version !== core.version) continue;
     const own = results.get(file);
     const found = own?.diagnostics ?? [];
@@ -151,13 +160,15 @@ export function hasBareLiterals({ files, tsconfigs }: Workspace, file: string): 
   return isTypeScript(file) && (DIRECTIVE.test(files.text(file) ?? "") || tsconfigs.around(file).everywhere.size > 0);
 }
 
-async function transformAll(core: Core, files: readonly string[]): Promise<Map<string, Transformed>> {
-  const { workspace } = core;
-  const concerned = files.filter(
+function concerned(workspace: Workspace, files: readonly string[]): string[] {
+  return files.filter(
     (file) =>
       !isInstalled(file) && !isDeclarationFile(file) && workspace.concerns(file, workspace.files.text(file) ?? ""),
   );
-  return new Map(await Promise.all(concerned.map(async (file) => [file, await core.transform(file)] as const)));
+}
+
+async function transformAll(core: Core, files: readonly string[]): Promise<Map<string, Transformed>> {
+  return new Map(await Promise.all(files.map(async (file) => [file, await core.transform(file)] as const)));
 }
 
 function sorted(diagnostics: readonly Diagnostic[]): Diagnostic[] {

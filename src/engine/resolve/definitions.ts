@@ -92,6 +92,15 @@ export class Definitions {
     });
   }
 
+  /** For each name in a file, whether its type is known, and has no member that `find` or a schema could define. */
+  areAbsentAt(file: string, positions: readonly number[]): boolean[] {
+    const view = this.#view;
+    const isPlain = (member: Type): boolean => !member.isIntersectionType() && !this.find(member);
+    return view.checker
+      .getTypeAtPosition(file, [...positions])
+      .map((type) => !!type && !type.isErrorType() && view.members(type).every(isPlain));
+  }
+
   #best(entries: readonly Entry[], type: Type): Match | undefined {
     const view = this.#view;
     const found = (matches: readonly Entry[]): Match | undefined => {

@@ -43,6 +43,12 @@ export class Schemas {
       .join("\n");
   }
 
+  /** The files that declare one for a branded type. Undefined when such a type has a name, which any file may declare. */
+  get homes(): readonly string[] | undefined {
+    const named = this.#all.some(({ type }) => type.getAliasSymbol());
+    return named ? undefined : this.#all.map(({ definition }) => definition.file);
+  }
+
   get searched(): boolean {
     return this.#entries !== undefined;
   }
