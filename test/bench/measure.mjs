@@ -18,12 +18,12 @@ export function memoryOf(top) {
   return rows.reduce((sum, [pid, , size]) => sum + (family.has(pid) ? size : 0), 0) / 1024;
 }
 
-async function run({ args, cwd, exit = 0 }, watch) {
+async function run({ args, cwd, mayFail = false }, watch) {
   const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "ignore", "inherit"] });
   const timer = watch && setInterval(() => watch(child.pid), 15);
   const [code] = await once(child, "exit");
   clearInterval(timer);
-  if (code !== exit) throw new Error(`${args.join(" ")} ended with ${code} in ${cwd}`);
+  if (code !== 0 && !mayFail) throw new Error(`${args.join(" ")} ended with ${code} in ${cwd}`);
 }
 
 /** A Node process's time from start to exit, in ms. */
