@@ -3,7 +3,7 @@ import { realPath } from "../engine/paths.ts";
 import { type Arguments, parseArguments, UsageError } from "./arguments.ts";
 import { Printer } from "./printer.ts";
 import { Run } from "./run.ts";
-import { type Target, targetsOf } from "./targets.ts";
+import { targetsOf } from "./targets.ts";
 import { watch } from "./watch.ts";
 
 const OPTIONS = ["project", "build", "noEmit", "watch", "preserveWatchOutput", "pretty", "format", "timeout"] as const;
@@ -13,7 +13,7 @@ export async function check(words: readonly string[]): Promise<number> {
   const root = realPath(process.cwd());
   // A tool that asked for JSON gets it for a bad command line too.
   let options: Arguments = { paths: [], format: /(?:^| )--format[ =]json\b/i.test(words.join(" ")) ? "json" : "text" };
-  let targets: Target[];
+  let targets: string[];
   try {
     options = parseArguments("check", words, OPTIONS);
     if (options.noEmit === false)

@@ -3,18 +3,17 @@ import { type Diagnostic, Refusal } from "../engine/diagnostics.ts";
 import { Workspace } from "../engine/filter/index.ts";
 import { Core } from "../engine/index.ts";
 import type { Arguments } from "./arguments.ts";
-import type { Target } from "./targets.ts";
 
 /** The projects of one command line, with an engine for each that it names. */
 export class Run {
   readonly engines: readonly { readonly core: Core; readonly config: string }[];
   readonly #build: boolean;
 
-  constructor(root: string, targets: readonly Target[], { build = false, timeout, watch }: Arguments) {
+  constructor(root: string, targets: readonly string[], { build = false, timeout, watch }: Arguments) {
     this.#build = build;
-    this.engines = targets.map(({ config, named }) => ({
+    this.engines = targets.map((config) => ({
       config,
-      core: new Core(new Workspace(root, named ? config : undefined, {}), { timeout, watch }),
+      core: new Core(workspaceFor(root, config), { timeout, watch }),
     }));
   }
 
@@ -34,6 +33,16 @@ export class Run {
   async close(): Promise<void> {
     await Promise.all(this.engines.map(({ core }) => core.close()));
   }
+}
+
+/**
+ * A project that a build would find by itself is read as the build reads it, with what its solution sets. Any other
+ * gives every file its types, as the plugin's `tsconfig` option does.
+ */
+function workspaceFor(root: string, config: string): Workspace {
+  const workspace = new Workspace(root, undefined, {});
+  const found = workspace.tsconfigs.around(config).configs.some(({ file }) => file === config);
+  return found ? workspace : new Workspace(root, config, {});
 }
 
 function asDiagnostics(error: unknown): Diagnostic[] {

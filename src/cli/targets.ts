@@ -3,29 +3,22 @@ import { configFileAt } from "../engine/filter/tsconfigs.ts";
 import { ancestors, joinPath, realPath } from "../engine/paths.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 
-/** A project that the command line asks for. */
-export interface Target {
-  readonly config: string;
-  /** The user named it, so it gives every file its types, as the plugin's `tsconfig` option does. */
-  readonly named: boolean;
-}
-
-/** Finds the projects by tsc's rules, and fails in its words. */
-export function targetsOf(root: string, { build, project, paths }: Arguments): Target[] {
+/** Finds the projects' configs by tsc's rules, and fails in its words. */
+export function targetsOf(root: string, { build, project, paths }: Arguments): string[] {
   if (build) {
     if (project !== undefined) throw new UsageError(5072, "Unknown build option '-p'.");
     return (paths.length > 0 ? paths : ["."]).map((path) => {
       const config = configFileAt(joinPath(root, path));
       if (!existsSync(config)) throw new UsageError(6053, `File '${config}' not found.`);
-      return { config, named: paths.length > 0 };
+      return config;
     });
   }
   if (paths.length > 0)
     throw new UsageError(5042, `literals check takes a project, not files such as '${paths[0]}'. Name one with -p.`);
-  if (project !== undefined) return [{ config: namedConfig(root, project), named: true }];
+  if (project !== undefined) return [namedConfig(root, project)];
   const nearest = [...ancestors(root)].map((folder) => joinPath(folder, "tsconfig.json")).find(existsSync);
   if (!nearest) throw noConfigIn(root);
-  return [{ config: realPath(nearest), named: false }];
+  return [realPath(nearest)];
 }
 
 /** The config that `-p` names. */

@@ -38,6 +38,17 @@ describe("the converted program is checked", () => {
     expectPlaces(main, [], EVERYWHERE);
   });
 
+  test("-p keeps the everywhere of a solution, and takes a config that none references", () => {
+    const everywhere = { literals: { everywhere: true } };
+    const built = app(BAD.replace('"use literals";', ""), {
+      "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "./tsconfig.app.json" }], ...everywhere }),
+      "tsconfig.app.json": tsconfig(),
+      "configs/apart.json": tsconfig({}, { include: ["../*.ts"], ...everywhere }),
+    });
+    for (const config of ["tsconfig.app.json", "configs/apart.json"])
+      expect(placesIn(check(built, "-p", config).stdout)).toEqual(["main.ts:2:27 TS99001"]);
+  });
+
   test("a conversion changes the type that another file sees", () => {
     const given = `${HEADER}declare const given: Port | undefined;\nexport const port = given ?? 80;`;
     const main = `import type { Port } from "./types.ts";\nimport { port } from "./given.ts";\nexport const p: Port = port;`;

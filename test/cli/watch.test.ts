@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { app, HEADER } from "../support/engine.ts";
-import { project, tsconfig } from "../support/project.ts";
+import { EVERYWHERE, project, tsconfig } from "../support/project.ts";
 import { descendants, expectEnded } from "../support/descendants.ts";
 import { LITERALS, placesIn, TSC, watching } from "./support.ts";
 
@@ -20,6 +20,14 @@ test.for([[], ["--pretty"], ["--preserveWatchOutput"], ["-b"]])(
     expect(ours).toEqual(theirs);
   },
 );
+
+test("--format json prints a line for each check, and a project with no definitions is followed too", async () => {
+  const built = project({ ...EVERYWHERE, "a.ts": `export const url: string = "nowhere";` });
+  const { next } = watching(built, LITERALS, "check", "-w", "--format", "json");
+  expect(await next(/\n/)).toBe("[]\n");
+  built.edit("a.ts", "string", "URL");
+  expect(JSON.parse(await next(/\n/))).toMatchObject([{ line: 1, column: 25, code: "literals/invalid" }]);
+});
 
 test("follows literals, definitions, new files, packages and the config, and ends with its processes", async () => {
   const built = app(`${HEADER}export const port: Port = 8080;\n`);
