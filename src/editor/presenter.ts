@@ -37,7 +37,9 @@ export class Presenter {
     });
     if (!found) return undefined;
     const { start, end } = this.#place(file, found);
-    const value = found.code.replace(/\s*[\r\n]\s*/g, " ").trim();
+    const line = found.code.replace(/\s*[\r\n]\s*/g, " ").trim();
+    // The user wrote `into`, and has never seen the function that is split from it.
+    const value = line.replace(/^__into_([\w$]+?)(?:_[\da-f]{4})?\(/, "$1.into(");
     return {
       start,
       end,

@@ -20,10 +20,10 @@ const WAIT = { timeout: 20_000 };
 
 const workspace = (files = {}) => app(MAIN, { "tsconfig.json": tsconfig(OPTIONS), ...files });
 
-describe.for<[string, (built: Project) => Editor | Promise<Editor>]>([
+describe.for<[string, (built: Project, timeout?: number) => Editor | Promise<Editor>]>([
   ["tsserver 5", (built) => tsserver(5, built)],
   ["tsserver 6", (built) => tsserver(6, built)],
-  ["literals lsp", (built) => languageServer(built)],
+  ["literals lsp", (built, timeout) => languageServer(built, { timeout })],
 ])("%s", ([, start]) => {
   test("open, edit without saving, error, fix, hover, other features, exit", async () => {
     const built = workspace();
@@ -44,6 +44,7 @@ describe.for<[string, (built: Project) => Editor | Promise<Editor>]>([
 
     expect(await editor.hover("main.ts", "0x|50")).toMatch(/\(literal\) Port = 80\n[^]*Defined at types\.ts:4:14/);
     expect(await editor.hover("main.ts", '"|5s')).toContain("(literal) Duration = 5000");
+    expect(await editor.hover("main.ts", "add(|4")).toContain("(literal) Even = evenLiteral.into(4)");
     expect(await editor.hover("main.ts", "wait")).toContain("const wait: Duration");
     expect(await editor.hover("main.ts", "wait")).not.toContain("(literal)");
     expect(await editor.completions("main.ts", ").|add")).toEqual(expect.arrayContaining(["add", "value"]));
@@ -91,6 +92,27 @@ describe.for<[string, (built: Project) => Editor | Promise<Editor>]>([
     await expectEnded([{ pid: editor.process.pid! }, ...started]);
   });
 
+  test("in a project behind references, outlives a checker that dies and a handler that hangs", async () => {
+    const built = workspace({
+      "tsconfig.json": `{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }`,
+      "tsconfig.app.json": tsconfig({ ...OPTIONS, plugins: [{ name: "unplugin-literals", timeout: 3000 }] }),
+    });
+    const editor = await start(built, 3000);
+    for (const file of ["main.ts", "types.ts"]) editor.open(file);
+    await expect.poll(() => editor.errors("main.ts"), WAIT).toEqual([]);
+    for (const { pid, command } of descendants(editor.process.pid!))
+      if (command.includes("--api")) process.kill(pid, "SIGKILL");
+    editor.edit("main.ts", "8080", "0");
+    await expect.poll(() => editor.errors("main.ts"), WAIT).toEqual([`2:27-28 literals 0 ${INVALID}`]);
+
+    editor.edit("types.ts", "if (value < 1n", "while (!value);if (value < 1n");
+    await expect
+      .poll(() => editor.errors("main.ts"), WAIT)
+      .toEqual([expect.stringMatching(/^2:27-28 literals .*3000 ms.*\[literals\/timeout\]/)]);
+    editor.edit("main.ts", "= 0", "= 80");
+    await expect.poll(() => editor.errors("main.ts"), WAIT).toEqual([]);
+  });
+
   test("when the engine fails it says why once, and TypeScript's features stay", async () => {
     const built = workspace({ "other.ts": MAIN });
     installWithout(built, "magic-string");
@@ -117,7 +139,7 @@ test("tsserver keeps one copy of the plugin when its config changes, and sees ev
 });
 
 test("literals lsp counts in UTF-8 when the editor asks for that, and fails an exit without shutdown", async () => {
-  const editor = await languageServer(workspace(), "utf-8");
+  const editor = await languageServer(workspace(), { encoding: "utf-8" });
   expect(editor.capabilities).toMatchObject({ positionEncoding: "utf-8", renameProvider: expect.anything() });
   editor.open("main.ts", MAIN.replace("8080", "/* é😀 */ 8080"));
   editor.edit("main.ts", "8080", "0");

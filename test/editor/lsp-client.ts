@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import path from "node:path";
+import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import type { Range } from "../../src/editor/lsp/documents.ts";
@@ -15,11 +16,13 @@ interface Diagnostic {
 }
 
 /** The project's `literals lsp --stdio`, after the handshake. Positions are in `encoding`, as the server gives them. */
-export async function languageServer(app: Project, encoding = "utf-16") {
+export async function languageServer(app: Project, { encoding = "utf-16", timeout = 5000 } = {}) {
   const script = app.at("node_modules/unplugin-literals/dist/cli.js");
-  const server = spawn(process.execPath, [script, "lsp", "--stdio"], { cwd: app.root });
+  const server = spawn(process.execPath, [script, "lsp", "--stdio", "--timeout", String(timeout)], { cwd: app.root });
   const ended = supervise(server);
-  const connection = createMessageConnection(server.stdout, server.stdin);
+  // A test may close the server's input while an answer to it is still on its way.
+  const input = new PassThrough().on("data", (chunk) => server.stdin.writable && server.stdin.write(chunk));
+  const connection = createMessageConnection(server.stdout, input);
   const buffers = new Map<string, string>();
   const shown: string[] = [];
   let refreshes = 0;
