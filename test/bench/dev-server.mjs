@@ -5,7 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import literals from "unplugin-literals/vite";
 import { createServer } from "vite";
 import { median, memoryOf } from "./measure.mjs";
-import { moduleText } from "./workload.mjs";
+import { modulePath, moduleText } from "./workload.mjs";
 
 const server = await createServer({
   configFile: false,
@@ -13,7 +13,8 @@ const server = await createServer({
   plugins: [literals()],
   server: { middlewareMode: true, ws: false },
 });
-const request = (index) => server.environments.client.transformRequest(`/src/modules/m${index}.ts`);
+const request = (index) => server.environments.client.transformRequest(`/src/${modulePath(index)}`);
+const firstId = async (index) => Number(/id0 = (\w+)/.exec((await request(index)).code)[1]);
 await Promise.all(Array.from({ length: 1000 }, (_, index) => request(index)));
 await setTimeout(1000);
 
@@ -23,9 +24,12 @@ for (let edit = 1; edit <= 500; edit++) {
   const index = (edit * 37) % 1000;
   const seen = once(server.watcher, "change");
   const start = performance.now();
-  writeFileSync(`src/modules/m${index}.ts`, moduleText("bare", index, edit));
+  writeFileSync(`src/${modulePath(index)}`, moduleText("bare", index, edit));
   await seen;
-  while (!(await request(index)).code.includes(String(1000 + index * 20 + edit * 1_000_000 + 1))) await setTimeout(1);
+  while ((await firstId(index)) !== 1000 + index * 20 + edit * 1_000_000) {
+    if (performance.now() - start > 10_000) throw new Error("the dev server kept an old result");
+    await setTimeout(1);
+  }
   times.push(performance.now() - start);
   if (edit === 10 || edit === 500) memory[edit] = memoryOf(process.pid);
 }

@@ -60,7 +60,7 @@ const VARIANTS = {
   plain: { header: "", checked: (value) => `${value} as Id`, id: PEER },
   bare: { header: '"use literals";\n', checked: String, id: DEFINITION },
   peer: {
-    header: 'import { id } from "../id.ts" with { type: "macro" };\n',
+    header: 'import { id } from "../../id.ts" with { type: "macro" };\n',
     checked: (value) => `id(${value})`,
     id: PEER,
   },
@@ -91,6 +91,8 @@ export class Ledger {
 }
 `;
 
+export const modulePath = (index) => `modules/${Math.floor(index / 50)}/m${index}.ts`;
+
 const five = (make) => Array.from({ length: 5 }, (_, index) => make(index));
 
 /** 20 checked literals, five in each kind of place, among 30 ordinary ones. `edition` changes the checked values. */
@@ -98,8 +100,8 @@ export function moduleText(variant, index, edition = 0) {
   const { header, checked } = VARIANTS[variant];
   let count = 0;
   const next = () => checked(1000 + index * 20 + count++ + edition * 1_000_000);
-  return `${header}import type { Id } from "../id.ts";
-import { Ledger, type Order } from "../model.ts";
+  return `${header}import type { Id } from "../../id.ts";
+import { Ledger, type Order } from "../../model.ts";
 
 ${five((n) => `const id${n}: Id = ${next()};`).join("\n")}
 
@@ -141,9 +143,9 @@ export function workload(variant, size = 1000, opted = size) {
   const files = { "src/id.ts": VARIANTS[variant].id, "src/model.ts": MODEL };
   const indexes = Array.from({ length: size }, (_, index) => index);
   for (const index of indexes)
-    files[`src/modules/m${index}.ts`] = moduleText(index % (size / opted) === 0 ? variant : "plain", index);
+    files[`src/${modulePath(index)}`] = moduleText(index % (size / opted) === 0 ? variant : "plain", index);
   files["src/main.ts"] = [
-    ...indexes.map((index) => `import m${index} from "./modules/m${index}.ts";`),
+    ...indexes.map((index) => `import m${index} from "./${modulePath(index)}";`),
     `console.log(JSON.stringify([${indexes.map((index) => `m${index}`).join(", ")}]));`,
   ].join("\n");
   return writeProject(files);
