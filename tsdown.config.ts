@@ -36,6 +36,7 @@ export default defineConfig([
     entry: {
       ...Object.fromEntries(adapters.map((name) => [name, `src/bundlers/${name}.ts`])),
       api: "src/api.ts",
+      early: "src/engine/resolve/early.ts",
       worker: "src/engine/evaluate/worker/main.ts",
       cli: "src/cli/main.ts",
       "editor-worker": "src/editor/worker.ts",

@@ -3,7 +3,7 @@ import type { Workspace } from "../engine/filter/index.ts";
 import type { Aliases } from "../engine/filter/specifiers.ts";
 import type { Core, Transformed } from "../engine/index.ts";
 import { memo } from "../engine/memo.ts";
-import { directoryOf, isScript, isTypeScript, realPath, slashed } from "../engine/paths.ts";
+import { directoryOf, isScript, isTypeScript, OWN_DIST, realPath, slashed } from "../engine/paths.ts";
 import { createWorkspace, type SharedOptions } from "../options.ts";
 import { Lookout } from "./lookout.ts";
 
@@ -145,6 +145,7 @@ export class Session {
   async #transform(file: string, code: string): Promise<Transformed> {
     const { workspace } = this;
     const { timeout } = this.options;
+    if (!workspace.programs && this.includes(file) && workspace.asksForTypes(file, code)) startChecker(workspace, file);
     this.#loading ??= import("../engine/index.ts").then(
       ({ Core }) => (this.#core = new Core(workspace, { timeout, watch: this.host.watch })),
     );
@@ -166,5 +167,18 @@ export class Session {
       this.stale.add(file);
       this.#unforeseen = true;
     }
+  }
+}
+
+/**
+ * An `import()` takes many turns of the event loop, and each waits behind the bundler's calls for all other files.
+ * With `require` the checker reads the project during that time.
+ */
+function startChecker(workspace: Workspace, file: string): void {
+  try {
+    const early = createRequire(import.meta.url)(`${OWN_DIST}/early.js`) as typeof import("../engine/resolve/early.ts");
+    early.openEarly(workspace, file);
+  } catch {
+    // Some hosts cannot require a module. The engine then starts the checker itself.
   }
 }

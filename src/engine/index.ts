@@ -1,8 +1,10 @@
 import { type Diagnostic, Lines, type Problem, Refusal, toDiagnostics } from "./diagnostics.ts";
+import { expectManyFiles } from "./discover/parse.ts";
 import { sheetOf } from "./discover/sheet.ts";
 import { emit, type Emitted } from "./emit/index.ts";
 import { looksLikeUtf16, withoutBom } from "./files.ts";
 import type { Workspace } from "./filter/index.ts";
+import { Gate } from "./gate.ts";
 import { DEFAULT_TIMEOUT } from "./limits.ts";
 import type { Replacement, Wrap } from "./model.ts";
 import { isInstalled, isOwnFile, isTypeScript } from "./paths.ts";
@@ -50,6 +52,10 @@ export interface Transformed {
   readonly infers: boolean;
 }
 
+// A bundler hands over all its files at once. This many keep the checker, the worker and this thread busy, and what
+// each of them allocates is gone before the collector has to move it.
+const FILES_AT_ONCE = 64;
+
 /** The engine that the bundlers, the command line and the editors share. All paths are real, with forward slashes. */
 export class Core {
   readonly workspace: Workspace;
@@ -57,7 +63,7 @@ export class Core {
   readonly #results: Results<Transformed> | undefined;
   /** The projects in which a literal has met a brand with no definition, so that a new schema could matter. */
   readonly #withSchemas = new Set<string>();
-  readonly #underWay = new Set<Promise<unknown>>();
+  readonly #gate = new Gate(FILES_AT_ONCE);
   #unresolved = false;
 
   constructor(workspace: Workspace, { timeout = DEFAULT_TIMEOUT, watch = false, shortcuts = true }: CoreOptions) {
@@ -76,9 +82,8 @@ export class Core {
    * With `definitionsOnly`, the file's own literals are left alone.
    */
   transform(file: string, code?: string, definitionsOnly = false): Promise<Transformed> {
-    const work = this.#transform(file, code, definitionsOnly).finally(() => this.#underWay.delete(work));
-    this.#underWay.add(work);
-    return work;
+    if (this.#gate.isFull) expectManyFiles();
+    return this.#gate.run(() => this.#transform(file, code, definitionsOnly));
   }
 
   async #transform(file: string, code: string | undefined, definitionsOnly: boolean): Promise<Transformed> {
@@ -105,12 +110,12 @@ export class Core {
           problems.push(...(await findStripped(pipeline, given, dependencies)));
         if (problems.length === 0) analysis = await pipeline.analyse(given, { stack: [], dependencies, incoming });
       }
-      for (const problem of analysis?.problems ?? []) problems.push(problem);
       const replacements: Replacement[] = [];
-      for (const result of analysis?.results ?? []) {
-        for (const problem of result.problems) problems.push(problem);
+      analysis?.problems.forEach((problem) => problems.push(problem));
+      analysis?.results.forEach((result) => {
+        result.problems.forEach((problem) => problems.push(problem));
         if (result.replacement) replacements.push(result.replacement);
-      }
+      });
       const sheet = analysis?.sheet ?? sheetOf(pipeline.linker, pipeline.linker.modules.passing(file, source));
       emitted = emit(definitionsOnly ? { ...sheet, directives: [] } : sheet, replacements, this.workspace.specifiers);
     } catch (error) {
@@ -180,7 +185,7 @@ export class Core {
   /** Ends the checker and the worker. They start again if the engine is used again. */
   async close(): Promise<void> {
     // A bundler gives up at the first error, and the files that are still under way would start both again.
-    await Promise.allSettled(this.#underWay);
+    await this.#gate.drain();
     await this.pipeline.close();
   }
 

@@ -6,14 +6,17 @@ import { Linker } from "./discover/link.ts";
 import { Modules } from "./discover/module.ts";
 import { tooDeep } from "./discover/parse.ts";
 import { type Sheet, sheetOf } from "./discover/sheet.ts";
-import { type Evaluated, Evaluator, type Expanded, type Occasion } from "./evaluate/index.ts";
+import { builtInMacro } from "./evaluate/built-in.ts";
+import { convertAll } from "./evaluate/convert.ts";
+import { expand, type Expanded } from "./evaluate/expand.ts";
+import { type Evaluated, Evaluator, type Occasion } from "./evaluate/index.ts";
 import { keyOf } from "./evaluate/protocol.ts";
 import { Runner } from "./evaluate/runner.ts";
 import { Units } from "./evaluate/units.ts";
-import { DIRECTIVE, type Workspace } from "./filter/index.ts";
+import type { Workspace } from "./filter/index.ts";
 import { outermost, wrapOf } from "./matching.ts";
 import type { Definition, Expected, MacroCall, Replacement, Site, Slot, Source, Span, Wrap } from "./model.ts";
-import { isDeclarationFile, isInstalled, isTypeScript } from "./paths.ts";
+import { isTypeScript } from "./paths.ts";
 import { type Home, homeOf, refuseUnsupported } from "./placement.ts";
 import type { Request, Resolution, Resolver } from "./resolve/index.ts";
 
@@ -73,27 +76,13 @@ export class Pipeline {
     return (this.resolver ??= new Resolver(this.workspace, this.linker.modules, this.#shortcuts));
   }
 
-  /**
-   * Starts the worker and the checker for the first file that asks for types, before it or any other is parsed, so
-   * that all three work at once. Undefined when there is nothing to wait for.
-   */
+  /** Starts the worker and the checker for the first file that asks for types, so that they boot while it is parsed. */
   prepare({ file, text }: Source): Promise<void> | undefined {
-    if (
-      this.#preparing ||
-      this.resolver ||
-      !isTypeScript(file) ||
-      (!DIRECTIVE.test(text) && !this.#mayBeEverywhere(file))
-    )
-      return this.#preparing;
+    if (this.#preparing || this.resolver || !this.workspace.asksForTypes(file, text)) return this.#preparing;
     this.runner.warm();
-    return (this.#preparing = this.loadResolver().then(({ programs }) => {
+    return (this.#preparing = this.loadResolver().then((resolver) => {
       this.#preparing = undefined;
-      try {
-        const { config } = homeOf(this.workspace, programs, file);
-        if (config) programs.openAhead(programs.project(config));
-      } catch {
-        // The file meets the failure again, and reports it.
-      }
+      resolver.openEarly(file);
     }));
   }
 
@@ -111,26 +100,28 @@ export class Pipeline {
         const survey = this.#survey(module, expanded, everywhere, job.within);
         const { waiting, complete } = survey.discovery;
         if (waiting.length === 0) return survey;
-        this.runner.warm();
+        if (waiting.some(({ macro }) => !builtInMacro(macro))) this.runner.warm();
         // A macro that this very file defines is cut from the text that the workspace holds.
         if (job.incoming && waiting.some(({ macro }) => macro.file === file))
           this.workspace.files.override(file, module.text);
-        const results = await Promise.all(
-          waiting.map((call) => {
-            const text = call.file === file ? module.text : (this.workspace.files.text(call.file) ?? "");
-            return evaluator.expand(call, text, () => this.#typeFor(module, job, call, findHome));
-          }),
-        );
-        for (const [index, call] of waiting.entries()) {
+        const typeFor = (call: MacroCall): Promise<Expected> => this.#typeFor(module, job, call, findHome);
+        const started = waiting.map((call) => {
+          const text = call.file === file ? module.text : (this.workspace.files.text(call.file) ?? "");
+          return expand(evaluator, call, text, typeFor);
+        });
+        const results = started.some((each) => each instanceof Promise)
+          ? await Promise.all(started)
+          : (started as Expanded[]);
+        waiting.forEach((call, index) => {
           expanded.set(keyOfCall(call.file, call), results[index]);
           for (const problem of results[index].problems)
             problems.push(call.file === file ? problem : { ...problem, file: call.file });
-        }
+        });
         if (complete) return survey;
       }
     };
 
-    const mayBeEverywhere = this.#mayBeEverywhere(file);
+    const mayBeEverywhere = this.workspace.mayBeEverywhere(file);
     let { discovery, sheet } = await settle(mayBeEverywhere);
     let resolution: Resolution | undefined;
     if (discovery.sites.length > 0) {
@@ -142,30 +133,24 @@ export class Pipeline {
     }
 
     const typed = resolution?.typed ?? [];
-    const converted = await Promise.all(typed.map((each) => evaluator.convert(each, module.text)));
-    const results: Result[] = [];
+    const converted = typed.length > 0 ? await convertAll(evaluator, typed, module.text) : [];
+    const results = discovery.macros.map((slot) => resultOf(slot, expanded.get(keyOfCall(file, slot)), []));
     const wraps: Wrap[] = [];
-    for (const [index, evaluated] of converted.entries()) {
+    converted.forEach((evaluated, index) => {
       const { site } = typed[index];
-      if (!evaluated.replacement && evaluated.problems.length === 0) continue;
+      if (!evaluated.replacement && evaluated.problems.length === 0) return;
       results.push(resultOf(site, evaluated, evaluated.problems));
       if (site.spelling !== "lit") wraps.push(wrapOf(typed[index], evaluated.by?.member));
-    }
-    for (const slot of discovery.macros) results.push(resultOf(slot, expanded.get(keyOfCall(file, slot)), []));
+    });
     const infers = typed.some(({ site }) => site.place.infers !== undefined && site.spelling !== "lit");
     const all = [...discovery.problems, ...(resolution?.problems ?? []), ...problems];
     return { results: outermost(results), problems: all, wraps, infers, sheet, home };
   }
 
   async close(): Promise<void> {
-    this.resolver?.programs.close();
+    this.workspace.programs?.close();
     this.units.forget(() => true);
     await this.runner.close();
-  }
-
-  #mayBeEverywhere(file: string): boolean {
-    if (!isTypeScript(file) || isDeclarationFile(file) || isInstalled(file)) return false;
-    return this.workspace.tsconfigs.around(file).everywhere.size > 0;
   }
 
   /** All that needs the file's tree, with no wait in between, so that the tree is soon gone. */

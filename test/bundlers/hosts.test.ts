@@ -58,7 +58,7 @@ console.log([...seen].filter(Boolean).sort().join(" "));`;
 
 test.each([
   ["nothing that concerns the plugin", `import { one } from "./one.ts"; console.log(one);`, ""],
-  ["only macros", `import { concat } from "unplugin-literals/macros"; console.log(concat(1, 2));`, "parser worker"],
+  ["only macros", `import { concat } from "unplugin-literals/macros"; console.log(concat(1, 2));`, "parser"],
   ["a literal", `${HEADER}console.log(1 as Port);`, "checker parser transform worker"],
 ])("a build with %s loads no more than it needs, and its process ends", (_, main, loaded) => {
   const project = app(main, { "build.mjs": BUILD, "one.ts": "export const one = 1;" }, ["vite"]);

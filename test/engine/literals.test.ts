@@ -167,6 +167,14 @@ describe("limits", () => {
     ]);
   });
 
+  test("so is one that a macro doubles", async () => {
+    const doublings = Array.from({ length: 40 }, (_, index) => `const s${index + 1} = concat(s${index}, s${index});`);
+    const main = `import { concat } from "unplugin-literals/macros"; const s0 = "${"a".repeat(1000)}";\n${doublings.join("\n")}`;
+    expect((await errorsOf(main))[0]).toMatch(
+      /^main\.ts:16:20: .*a string may have 16000000 characters.*literals\/limit/,
+    );
+  });
+
   test("deep nesting is refused", async () => {
     const nest = (depth: number) =>
       `import { cbor } from "unplugin-literals/macros"; cbor(${"[".repeat(depth)}${"]".repeat(depth)});`;

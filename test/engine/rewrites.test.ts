@@ -8,18 +8,40 @@ import type { I8 } from "unplugin-literals/std"; const even = 2; declare const h
 declare const View: (props: { even?: Even; time?: Duration; home?: URL }) => any;\n`;
 
 const converted = fc.constantFrom(
-  ...["(2 as Even)", "lit<Even>(4)", "lit<I8>(-\n3)", "lit<Port>(0x50)", "lit<Duration>(`5s`)", 'concat("a",\n1)'],
-  ...["cbor({ a: [1] })", "lit<Set<Port>>([\n80, // one\n443,\n])", "lit<bigint>(-1)", "lit<{ a: Port }>({ a: 1 })"],
-  ...[
-    "({ even } as { even: Even })",
-    '(<View even={2} time="5s" home="https://a.test" />)',
-    "lit<Port>((1 + /* */ 2))",
-  ],
+  "(2 as Even)",
+  "lit<Even>(4)",
+  "lit<I8>(-\n3)",
+  "lit<Port>(0x50)",
+  "lit<Duration>(`5s`)",
+  'concat("a",\n1)',
+  "cbor({ a: [1] })",
+  "lit<Set<Port>>([\n80, // one\n443,\n])",
+  "lit<bigint>(-1)",
+  "lit<{ a: Port }>({ a: 1 })",
+  "({ even } as { even: Even })",
+  '(<View even={2} time="5s" home="https://a.test" />)',
+  "lit<Port>((1 + /* */ 2))",
 );
 
 const WRAPS = [
-  ...["X.toString()", "X ** 2", "X!", "typeof X", "-X", "+X", "1 - X", "X ? X : X", "[X, ...[X]]", "({ a: X })"],
-  ...["take(X)", "(() => X)", "`${X}`", "X instanceof Object", "X as unknown", "X?.[0]", "new Object(X)", "X / 2"],
+  "X.toString()",
+  "X ** 2",
+  "X!",
+  "typeof X",
+  "-X",
+  "+X",
+  "1 - X",
+  "X ? X : X",
+  "[X, ...[X]]",
+  "({ a: X })",
+  "take(X)",
+  "(() => X)",
+  "`${X}`",
+  "X instanceof Object",
+  "X as unknown",
+  "X?.[0]",
+  "new Object(X)",
+  "X / 2",
 ];
 
 const { expression } = fc.letrec<{ expression: string }>((tie) => ({

@@ -14,17 +14,49 @@ const IMPORTS = `${HEADER}import { lit } from "unplugin-literals"; import type *
 import type { Alias, Maybe, Mixed, List, Same, Box, Options, Holder, Mode, Inner } from "./shared.ts";\n`;
 
 const EXPECTED = [
-  ...["Port", "Even", "Duration", "Alias", "Maybe", "Mixed", "List", "Same", "Box", "Options", "Holder", "Mode"],
-  ...["Inner.Deep", "all.Alias", "Port[]", "Port[][]", "[Port, Even]", "readonly Port[]", "Set<Port>", "{ a: Port }"],
-  ...["Record<string, Port>", "number", "string", "number | undefined", "number | Port", "number[]", "any", "unknown"],
-  ...["bigint", "URL", "Gone", "Gone[]", "Port | null"],
+  "Port",
+  "Even",
+  "Duration",
+  "Alias",
+  "Maybe",
+  "Mixed",
+  "List",
+  "Same",
+  "Box",
+  "Options",
+  "Holder",
+  "Mode",
+  "Inner.Deep",
+  "all.Alias",
+  "Port[]",
+  "Port[][]",
+  "[Port, Even]",
+  "readonly Port[]",
+  "Set<Port>",
+  "{ a: Port }",
+  "Record<string, Port>",
+  "number",
+  "string",
+  "number | undefined",
+  "number | Port",
+  "number[]",
+  "any",
+  "unknown",
+  "bigint",
+  "URL",
+  "Gone",
+  "Gone[]",
+  "Port | null",
 ];
 
 const LITERALS = ["2", "0", '"5s"', "[2, 3]", "[[2]]", "{ a: 2 }", "{ a: 0, b: [4] }", "lit(2)"];
 
 /** T is the type and L the literal. */
 const PLACES = {
-  annotation: "const x: T = L",
+  annotation: "const x: T = L, y: T = L; { type Port = Even; const z: T = L } const w: T = L",
+  shadowed:
+    "function f(x: number, f2: (x: T) => void) { f2(L); } function g(n: number, g: (x: T) => void) { g(L, g); }",
+  withThis: "function f(this: number, x: T, y: number = 1) {} f(L, L)",
   field: "class A { x: T = L; static y?: T = L }",
   returned: "function f(): T { return L; }",
   arrow: "const f = (): T => (L)",
@@ -41,7 +73,7 @@ const PLACES = {
   restUnion: "function f(...rest: [T] | [string, T]) {} f(L); f(L, L)",
   method: "const o = {} as { m?(x: T): void; n(x?: T): void }; o.m?.(L); o.n(L)",
   construct: "class A { constructor(x: T) {} } new A(L)",
-  overloads: "function f(x: T): void; function f(x: boolean, y: 1): void; function f() {} f(L)",
+  overloads: "function f(x: T): void; function f(x: boolean, y: 1): void; function f(x: any) {} f(L)",
   generic: "function f<U>(x: U, y: T, z: number) {} f(L, L, L); [null as unknown as T].push(L)",
 };
 

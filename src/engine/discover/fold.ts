@@ -33,7 +33,7 @@ export class Folder {
   readonly #values = new Map<Node, Value>();
   readonly #uses = new Map<Module, Uses>();
   readonly #open = new Set<Binding>();
-  readonly #depths = new WeakMap<Value, number>();
+  readonly #depths = new Map<Value, number>();
 
   constructor(linker: Linker, expansions: Expansions) {
     this.#linker = linker;
@@ -52,47 +52,47 @@ export class Folder {
   #fold(module: Module, node: Node): Value {
     const { start, end } = node;
     const raw = module.text.slice(start, end);
-    const make = (folded: Folded | undefined, form?: Form): Value => valueOf(node, raw, folded, form);
-    const operate = (operator: string, nodes: Node[], apply?: (operands: Value[]) => Folded | undefined): Value => {
-      const operands = nodes.map((operand) => this.fold(module, operand));
-      const form: Form = { is: "operator", operator, operands };
-      const obstacles = operands.flatMap((operand) => obstacleIn(operand) ?? []);
-      const obstacle = obstacles.find(({ cause }) => cause === "pending" || cause === "variable") ?? obstacles[0];
-      return make(obstacle && apply ? obstacle : apply?.(operands), form);
-    };
     switch (node.type) {
       case "Literal": {
         const { value } = node;
         if (typeof value === "string")
-          return make(foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
-        if (typeof value === "number" || typeof value === "bigint") return make(foldNumber(raw, value));
-        if ("regex" in node) return make(undefined, { is: "cast", type: "RegExp", forced: false });
-        return make({ kind: value === null ? "null" : "boolean", value: value as boolean | null });
+          return valueOf(node, raw, foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
+        if (typeof value === "number" || typeof value === "bigint") return valueOf(node, raw, foldNumber(raw, value));
+        if ("regex" in node) return valueOf(node, raw, undefined, { is: "cast", type: "RegExp", forced: false });
+        return valueOf(node, raw, { kind: value === null ? "null" : "boolean", value: value as boolean | null });
       }
       case "TemplateLiteral":
-        if (node.expressions.length === 0) return make(foldString(node.quasis[0].value.cooked!));
-        return operate("`", node.expressions, (operands) => foldJoin(interleave(module, node, operands)));
+        if (node.expressions.length === 0) return valueOf(node, raw, foldString(node.quasis[0].value.cooked!));
+        return this.#operate(module, node, "`", node.expressions, (operands) =>
+          foldJoin(interleave(module, node, operands)),
+        );
       case "UnaryExpression":
-        return operate(node.operator, [node.argument], ([operand]) => foldUnary(node.operator, operand));
+        return this.#operate(module, node, node.operator, [node.argument], ([operand]) =>
+          foldUnary(node.operator, operand),
+        );
       case "BinaryExpression":
-        return operate(node.operator, [node.left, node.right], ([a, b]) => foldBinary(node.operator, a, b));
+        return this.#operate(module, node, node.operator, [node.left, node.right], ([a, b]) =>
+          foldBinary(node.operator, a, b),
+        );
       case "LogicalExpression":
-        return operate(node.operator, [node.left, node.right]);
+        return this.#operate(module, node, node.operator, [node.left, node.right]);
       case "ConditionalExpression":
-        return operate("?:", [node.test, node.consequent, node.alternate]);
+        return this.#operate(module, node, "?:", [node.test, node.consequent, node.alternate]);
       case "SequenceExpression":
-        return operate(",", node.expressions);
+        return this.#operate(module, node, ",", node.expressions);
       case "ArrayExpression": {
         const hole: Folded = { cause: "variable", detail: "an array with a hole" };
-        const children = node.elements.map((element) => (element ? this.fold(module, element) : make(hole)));
-        return this.#nested({ start, end, raw, kind: "array", children }, make);
+        const children = node.elements.map((element) =>
+          element ? this.fold(module, element) : valueOf(node, raw, hole),
+        );
+        return this.#nested({ start, end, raw, kind: "array", children });
       }
       case "ObjectExpression": {
         const keys = node.properties.map((property) => this.#key(module, property));
         const children = node.properties.map((property) =>
           this.fold(module, property.type === "Property" && property.kind === "init" ? property.value : property),
         );
-        return this.#nested({ start, end, raw, kind: "object", keys, children }, make);
+        return this.#nested({ start, end, raw, kind: "object", keys, children });
       }
       case "TSAsExpression":
       case "TSTypeAssertion": {
@@ -108,23 +108,38 @@ export class Folder {
       case "Identifier":
       case "MemberExpression": {
         const global = node.type === "Identifier" && !module.references.get(node) && GLOBALS.get(node.name);
-        return global ? make(global) : (this.#constant(module, node) ?? make(undefined));
+        return global ? valueOf(node, raw, global) : (this.#constant(module, node) ?? valueOf(node, raw, undefined));
       }
       case "CallExpression":
       case "TaggedTemplateExpression": {
-        if (this.uses(module).macros.has(node)) return this.#macro(module, node, make);
+        if (this.uses(module).macros.has(node)) return this.#macro(module, node, raw);
         if (node.type !== "CallExpression" || !this.uses(module).lits.has(node) || !node.arguments[0]) break;
         const type = node.typeArguments ? typeText(module, node.typeArguments.params[0]) : "never";
         return { ...this.fold(module, node.arguments[0]), start, end, form: { is: "cast", type, forced: false } };
       }
     }
-    return make(undefined);
+    return valueOf(node, raw, undefined);
   }
 
-  #nested(value: Value, make: (folded: Folded) => Value): Value {
+  #operate(
+    module: Module,
+    node: Node,
+    operator: string,
+    nodes: Node[],
+    apply?: (operands: Value[]) => Folded | undefined,
+  ): Value {
+    const operands = nodes.map((operand) => this.fold(module, operand));
+    const obstacles = operands.map(obstacleIn).filter((obstacle) => obstacle !== undefined);
+    const obstacle = obstacles.find(({ cause }) => cause === "pending" || cause === "variable") ?? obstacles[0];
+    const folded = obstacle && apply ? obstacle : apply?.(operands);
+    return valueOf(node, module.text.slice(node.start, node.end), folded, { is: "operator", operator, operands });
+  }
+
+  #nested(value: Value): Value {
     let depth = 1;
     for (const child of value.children!) depth = Math.max(depth, 1 + (this.#depths.get(child) ?? 0));
-    const deep = (): Value => make({ cause: "limit", detail: `a literal may nest ${LIMITS.nesting} levels` });
+    const deep = (): Value =>
+      valueOf(value, value.raw, { cause: "limit", detail: `a literal may nest ${LIMITS.nesting} levels` });
     const result = depth > LIMITS.nesting ? deep() : value;
     this.#depths.set(result, depth);
     return result;
@@ -166,14 +181,10 @@ export class Folder {
     return moved(held);
   }
 
-  #macro(
-    module: Module,
-    node: Node & { type: `${"Call" | "TaggedTemplate"}Expression` },
-    make: (folded: Folded) => Value,
-  ): Value {
+  #macro(module: Module, node: Node & { type: `${"Call" | "TaggedTemplate"}Expression` }, raw: string): Value {
     const key = keyOfCall(module.file, node);
     const expansion = this.#expansions.get(key);
-    if (expansion) return expansion.value?.() ?? make({ cause: "failed" });
+    if (expansion) return expansion.value?.() ?? valueOf(node, raw, { cause: "failed" });
     const tagged = node.type === "TaggedTemplateExpression";
     const values = (tagged ? node.quasi.expressions : node.arguments).map((argument) => this.fold(module, argument));
     const args = tagged ? interleave(module, node.quasi, values) : values;
@@ -184,13 +195,20 @@ export class Folder {
       const { start, end } = node;
       this.waiting.set(key, { start, end, grammar: grammarOf(node), file: module.file, name, macro, args, tagged });
     } else this.deferred = true;
-    return make({ cause: "pending" });
+    return valueOf(node, raw, { cause: "pending" });
   }
 }
 
-function valueOf({ start, end }: Span, raw: string, folded: Folded | undefined, form: Form | undefined): Value {
+function valueOf({ start, end }: Span, raw: string, folded: Folded | undefined, form?: Form): Value {
   if (!folded || !("kind" in folded)) {
-    const obstacle: Obstacle = { start, end, cause: "variable", ...folded };
+    // An operand's obstacle keeps its own span.
+    const at = folded && "start" in folded ? (folded as Obstacle) : { start, end };
+    const obstacle: Obstacle = {
+      start: at.start,
+      end: at.end,
+      cause: folded?.cause ?? "variable",
+      detail: folded?.detail,
+    };
     return { start, end, raw, kind: "expression", obstacle, form };
   }
   const { kind, value, decimal, big, children } = folded;

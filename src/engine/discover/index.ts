@@ -43,12 +43,16 @@ export function discover(
     // What stands inside a macro's or `lit`'s arguments is theirs to read.
     const claimed = new Cursor(outermost([...calls, ...uses.lits]));
     const opted = new Cursor(covered);
-    for (const node of module.candidates.toSorted((a, b) => a.start - b.start)) {
-      const claim = claimed.around(node);
-      if ((claim && claim !== node) || !wanted(node)) continue;
-      const site = uses.lits.has(node) ? litSite(folder, module, node, problems) : opted.around(node) && bareSite(node);
-      if (site) sites.push(site);
-    }
+    module.candidates
+      .toSorted((a, b) => a.start - b.start)
+      .forEach((node) => {
+        const claim = claimed.around(node);
+        if ((claim && claim !== node) || !wanted(node)) return;
+        const site = uses.lits.has(node)
+          ? litSite(folder, module, node, problems)
+          : opted.around(node) && bareSite(node);
+        if (site) sites.push(site);
+      });
   }
   const waiting = [...folder.waiting.values()];
   const macros = calls.map((call) => ({ start: call.start, end: call.end, grammar: grammarOf(call) }));
@@ -57,7 +61,7 @@ export function discover(
   function bareSite(node: Node): Site | undefined {
     const macro = uses.macros.has(node);
     if (!macro && !mayBeLiteral(module, node)) return undefined;
-    const place = placeOf(node);
+    const place = placeOf(module, node);
     if (!place) return undefined;
     const value = folder.fold(module, node);
     if (!isLiteral(value) || (place.cast && value.children && value.kind !== "string")) return undefined;
@@ -74,7 +78,7 @@ function litSite(folder: Folder, module: Module, node: Node, problems: Problem[]
     problems.push({ ...spanOf(call), code: "not-constant", message: "lit() takes exactly one literal" });
     return undefined;
   }
-  const place = call.typeArguments ? undefined : placeOf(call);
+  const place = call.typeArguments ? undefined : placeOf(module, call);
   const origins = call.typeArguments?.params.map(spanOf) ?? [];
   const value = folder.fold(module, call.arguments[0]);
   return siteOf(call, value, place ?? { calls: [], origins, cast: false }, "lit", false);

@@ -43,7 +43,15 @@ function parseEither(file: string, code: string): Program {
   }
 }
 
+// Raw transfer is twice as fast, but setting it up costs what a hundred ordinary files do.
+const WORTH_RAW_TRANSFER = 100_000;
+let parsed = 0;
 let rawTransfer: boolean | undefined;
+
+/** Says that many files are about to be parsed. Trees of both kinds in one run would slow all code that reads them. */
+export function expectManyFiles(): void {
+  parsed = Infinity;
+}
 
 function parseScript(file: string, text: string, lang: Language): Program {
   refuseDeepBrackets(text);
@@ -52,7 +60,8 @@ function parseScript(file: string, text: string, lang: Language): Program {
     parseSync(file, text, { lang, sourceType, preserveParens: false, rawTransfer });
   let result;
   try {
-    result = read((rawTransfer ??= rawTransferSupported()));
+    if ((parsed += text.length) > WORTH_RAW_TRANSFER) rawTransfer ??= rawTransferSupported();
+    result = read(!!rawTransfer);
   } catch (error) {
     if (error instanceof RangeError && /stack/.test(error.message)) throw tooDeep(0);
     // Raw transfer reserves gigabytes of address space, which some hosts deny.

@@ -1,7 +1,8 @@
 import type { Node, TSAsExpression, TSTypeAssertion } from "oxc-parser";
-import type { Anchor, Argument, Place, Slot, Span, Step } from "../model.ts";
-import { anchorOfAnnotation, anchorOfAwaited } from "./anchors.ts";
-import { keyOf, nameOf, spanOf } from "./scopes.ts";
+import type { Place, Slot } from "../model.ts";
+import { anchorOfAnnotation, anchorOfAwaited, anchorOfParameter, firstOfItsType } from "./anchors.ts";
+import { Climb } from "./climb.ts";
+import { keyOf, nameOf, type Scopes } from "./scopes.ts";
 
 export function isCast(node: Node): node is TSAsExpression | TSTypeAssertion {
   return node.type === "TSAsExpression" || node.type === "TSTypeAssertion";
@@ -16,77 +17,44 @@ export function isConstAssertion(node: Node): boolean {
  * Climbs from an expression to whatever gives it an expected type, the way TypeScript's contextual typing does.
  * Undefined where nothing can, so that the checker is not asked.
  */
-export function placeOf(literal: Node): Place | undefined {
-  const calls: Argument[] = [];
-  const origins: Span[] = [];
-  let anchor: Anchor | undefined;
-  /** From the expression in hand down to the literal or the last call; undefined where steps cannot say it. */
-  let steps: Step[] | undefined = [];
-  /** Whether the checker's answer is sure to be the anchor's type, followed down the steps. */
-  let direct = true;
-  let satisfied = false;
-
-  const done = (infers?: string, cast = false): Place | undefined =>
-    origins.length > 0 ? { anchor, calls, origins, cast: cast && calls.length === 0, infers } : undefined;
-  const typed = (origin: Node, name?: Node): Place | undefined => {
-    if (!satisfied) origins.push(spanOf(origin.type === "TSTypeAnnotation" ? origin.typeAnnotation : origin));
-    if (!direct || !steps) return done();
-    if (origin.type === "TSTypeAnnotation") anchor = anchorOfAnnotation(origin.typeAnnotation, steps, name);
-    else if (name?.type === "Identifier") anchor = { position: name.start, steps, call: undefined, names: "value" };
-    return done();
-  };
-  const argument = (call: Node, callee: Node, index: number, name?: Node): void => {
-    if (satisfied) return;
-    if (direct && steps && name) {
-      anchor = {
-        position: name.start,
-        steps,
-        call: { index, construct: call.type === "NewExpression" },
-        names: "value",
-      };
-    }
-    calls.push({ call: spanOf(call), index, steps });
-    origins.push(spanOf(callee));
-    steps = [];
-    direct = false;
-  };
-
+export function placeOf(scopes: Scopes, literal: Node): Place | undefined {
+  const climb = new Climb();
   for (let node = literal; ;) {
     let parent = node.parent!;
     switch (parent.type) {
       case "ArrayExpression": {
         const index = indexAmong(parent.elements, node);
-        if (index < 0) steps = undefined;
-        steps?.unshift(index);
+        if (index < 0) climb.steps = undefined;
+        climb.step(index);
         break;
       }
       case "Property": {
-        if (parent.value !== node || parent.parent!.type !== "ObjectExpression") return done();
+        if (parent.value !== node || parent.parent!.type !== "ObjectExpression") return climb.done();
         const key = keyOf(parent);
-        if (key === undefined) steps = undefined;
-        steps?.unshift(key!);
+        if (key === undefined) climb.steps = undefined;
+        climb.step(key!);
         parent = parent.parent!;
         break;
       }
       case "SpreadElement":
-        direct = false;
+        climb.direct = false;
         if (parent.parent!.type === "ObjectExpression") parent = parent.parent!;
-        else steps = undefined;
+        else climb.steps = undefined;
         break;
       case "AwaitExpression":
-        steps = undefined;
+        climb.steps = undefined;
         break;
       case "ConditionalExpression":
-        if (parent.test === node) return done();
+        if (parent.test === node) return climb.done();
         break;
       case "LogicalExpression":
-        if (parent.left === node && parent.operator === "&&") return done();
+        if (parent.left === node && parent.operator === "&&") return climb.done();
         // With nothing else to go by, the right side is expected to be like the left.
-        if (parent.right === node && parent.operator !== "&&" && !satisfied) origins.push(spanOf(parent.left));
-        if (parent.right === node && parent.operator !== "&&") direct = false;
+        if (parent.right === node && parent.operator !== "&&" && !climb.satisfied) climb.origin(parent.left);
+        if (parent.right === node && parent.operator !== "&&") climb.direct = false;
         break;
       case "SequenceExpression":
-        if (parent.expressions.at(-1) !== node) return done();
+        if (parent.expressions.at(-1) !== node) return climb.done();
         break;
       case "TSNonNullExpression":
       case "ChainExpression":
@@ -95,56 +63,61 @@ export function placeOf(literal: Node): Place | undefined {
       case "TSTypeAssertion":
         if (isConstAssertion(parent)) break;
         if (parent.typeAnnotation.type.endsWith("Keyword") && parent.typeAnnotation.type !== "TSBigIntKeyword")
-          return done();
-        if (satisfied) return done();
-        origins.push(spanOf(parent.typeAnnotation));
-        if (direct && steps) anchor = anchorOfAnnotation(parent.typeAnnotation, steps);
-        return done(undefined, true);
+          return climb.done();
+        if (climb.satisfied) return climb.done();
+        climb.origin(parent.typeAnnotation);
+        if (climb.direct && climb.steps) climb.anchor = anchorOfAnnotation(parent.typeAnnotation, climb.steps);
+        return climb.done(undefined, true);
       case "TSSatisfiesExpression":
         // The expected type is settled, but the expression keeps its own type, so the climb goes on for `infers`.
-        if (!satisfied) origins.push(spanOf(parent.typeAnnotation));
-        satisfied = true;
-        direct = false;
+        if (!climb.satisfied) climb.origin(parent.typeAnnotation);
+        climb.satisfied = true;
+        climb.direct = false;
         break;
       case "VariableDeclarator":
-        if (parent.id.typeAnnotation) return typed(parent.id.typeAnnotation, parent.id);
-        return done(nameOf(parent.id) ?? "");
+        if (parent.id.typeAnnotation) return climb.typed(parent.id.typeAnnotation, firstOfItsType(parent));
+        return climb.done(nameOf(parent.id) ?? "");
       case "PropertyDefinition":
       case "AccessorProperty":
-        if (parent.value !== node) return done();
+        if (parent.value !== node) return climb.done();
         if (parent.typeAnnotation)
-          return typed(parent.typeAnnotation, parent.computed || parent.optional ? undefined : parent.key);
-        return done(nameOf(parent.key) ?? "");
+          return climb.typed(parent.typeAnnotation, parent.computed || parent.optional ? undefined : parent.key);
+        return climb.done(nameOf(parent.key) ?? "");
       case "AssignmentPattern": {
-        if (parent.right !== node) return done();
-        if ("typeAnnotation" in parent.left && parent.left.typeAnnotation) return typed(parent.left.typeAnnotation);
+        if (parent.right !== node) return climb.done();
+        if ("typeAnnotation" in parent.left && parent.left.typeAnnotation)
+          return climb.typed(parent.left.typeAnnotation);
         // Only a function that is an expression can take its parameters' types from its place.
-        if (direct && parent.left.type === "Identifier" && isDeclaredFunction(parent.parent!)) anchor = "plain";
+        if (climb.direct && parent.left.type === "Identifier" && isDeclaredFunction(parent.parent!))
+          climb.anchor = "plain";
         let holder: Node = parent;
         while (/Pattern$|^Property$|^RestElement$/.test(holder.parent!.type)) holder = holder.parent!;
-        return typed("typeAnnotation" in holder && holder.typeAnnotation ? holder.typeAnnotation : holder);
+        return climb.typed("typeAnnotation" in holder && holder.typeAnnotation ? holder.typeAnnotation : holder);
       }
       case "AssignmentExpression": {
-        if (parent.right !== node || !/^(?:\?\?|\|\||&&)?=$/.test(parent.operator)) return done();
+        if (parent.right !== node || !/^(?:\?\?|\|\||&&)?=$/.test(parent.operator)) return climb.done();
         const { left } = parent;
         const name = left.type === "MemberExpression" && !left.computed ? left.property : left;
-        return typed(left, parent.operator === "=" ? name : undefined);
+        return climb.typed(left, parent.operator === "=" ? name : undefined);
       }
       case "CallExpression":
       case "NewExpression": {
-        if (parent.callee === node) return done("");
+        if (parent.callee === node) return climb.done("");
         const { callee } = parent;
         const index = indexAmong(parent.arguments, node);
         const name = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
         const named = name.type === "Identifier" && index >= 0 && !parent.typeArguments;
-        if (parent.typeArguments && !satisfied) origins.push(...parent.typeArguments.params.map(spanOf));
-        argument(parent, callee, index, named ? name : undefined);
+        if (parent.typeArguments && !climb.satisfied)
+          for (const type of parent.typeArguments.params) climb.origin(type);
+        const plain = named && climb.direct && climb.steps && anchorOfParameter(scopes, callee, index, climb.steps);
+        if (plain) climb.anchor = plain;
+        climb.argument(parent, callee, index, named && !plain ? name : undefined);
         break;
       }
       case "TemplateLiteral": {
         const call = parent.parent!;
-        if (call.type !== "TaggedTemplateExpression") return done();
-        argument(call, call.tag, indexAmong(parent.expressions, node) + 1);
+        if (call.type !== "TaggedTemplateExpression") return climb.done();
+        climb.argument(call, call.tag, indexAmong(parent.expressions, node) + 1);
         parent = call;
         break;
       }
@@ -154,36 +127,38 @@ export function placeOf(literal: Node): Place | undefined {
       case "JSXSpreadAttribute":
       case "JSXElement": {
         const element = parent.type === "JSXElement" ? parent.openingElement : (parent.parent as Node & { name: Node });
-        if (parent.type === "JSXAttribute" && parent.name.type === "JSXIdentifier") steps?.unshift(parent.name.name);
-        else if (parent.type !== "JSXSpreadAttribute") steps = undefined;
-        argument(element, element.name, 0);
-        return done();
+        if (parent.type === "JSXAttribute" && parent.name.type === "JSXIdentifier") climb.step(parent.name.name);
+        else if (parent.type !== "JSXSpreadAttribute") climb.steps = undefined;
+        climb.argument(element, element.name, 0);
+        return climb.done();
       }
       case "ArrowFunctionExpression":
       case "ReturnStatement":
       case "YieldExpression": {
         while (!/Function/.test(parent.type) && parent.parent) parent = parent.parent;
-        if (!("returnType" in parent) && !("params" in parent)) return done();
+        if (!("returnType" in parent) && !("params" in parent)) return climb.done();
         if ("returnType" in parent && parent.returnType) {
           const { async, generator } = parent as { async?: boolean; generator?: boolean };
-          if (async && !generator && direct && steps) anchor = anchorOfAwaited(parent.returnType.typeAnnotation, steps);
-          direct &&= !async && !generator;
-          return typed(parent.returnType);
+          if (async && !generator && climb.direct && climb.steps)
+            climb.anchor = anchorOfAwaited(parent.returnType.typeAnnotation, climb.steps);
+          climb.direct &&= !async && !generator;
+          return climb.typed(parent.returnType);
         }
         const holder = parent.parent!;
         // A getter takes its type from its setter.
-        if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition") return typed(holder.key);
-        if (parent.type === "FunctionDeclaration") return done(parent.id?.name ?? "");
-        steps = undefined;
+        if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition")
+          return climb.typed(holder.key);
+        if (parent.type === "FunctionDeclaration") return climb.done(parent.id?.name ?? "");
+        climb.steps = undefined;
         break;
       }
       case "ExportDefaultDeclaration":
       case "MemberExpression":
-        return done("");
+        return climb.done("");
       case "MethodDefinition":
-        return done(nameOf(parent.key) ?? "");
+        return climb.done(nameOf(parent.key) ?? "");
       default:
-        return done();
+        return climb.done();
     }
     node = parent;
   }

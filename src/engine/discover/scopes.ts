@@ -5,7 +5,7 @@ import type { Span } from "../model.ts";
 /** A declared value. Types have none: they are the checker's business. */
 export interface Binding {
   readonly name: string;
-  readonly kind: "const" | "variable" | "import" | "other";
+  readonly kind: "const" | "variable" | "import" | "parameter" | "other";
   /** The declarator, import specifier, function, class, enum or namespace. */
   readonly node: Node;
   /** Later declarations that merge with it, as a namespace does with a class. */
@@ -26,6 +26,8 @@ export interface Scopes {
   /** Each `"use literals"` that stands too late to be a directive. */
   readonly strays: Span[];
   readonly decorators: Span[];
+  /** The names of the functions that have overloads, in any scope. */
+  readonly overloaded: Set<string>;
   /** Expressions that may be literals, outer ones first. */
   readonly candidates: Node[];
   /** Whether the file holds any TypeScript syntax. */
@@ -52,6 +54,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     directives: [],
     strays: [],
     decorators: [],
+    overloaded: new Set(),
     candidates: [],
     hasTypes: false,
   };
@@ -91,30 +94,33 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     const scope = inner(outer, true);
     if (node.type === "FunctionExpression" && node.id) declare(node.id.name, "other", node, scope);
     if ("returnType" in node && (node.returnType || node.typeParameters)) result.hasTypes = true;
-    for (const parameter of node.params) pattern(parameter, node, scope, (name) => declare(name, "other", node, scope));
+    for (const parameter of node.params)
+      pattern(parameter, node, scope, (name) => declare(name, "parameter", node, scope));
     if (node.body) visit(node.body, node, inner(scope, true));
   }
 
   function children(node: Node, scope: Scope, except?: string): void {
-    for (const key of visitorKeys[node.type]) {
+    const keys = visitorKeys[node.type];
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
       const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
       if (!child || key === except) continue;
       if (TYPE_KEYS.has(key)) result.hasTypes = true;
       else if (SKIPPED_KEYS.has(key) && node.type !== "JSXOpeningElement") continue;
       else if (!Array.isArray(child)) visit(child, node, scope);
-      else for (const item of child) if (item) visit(item, node, scope);
+      else for (let item = 0; item < child.length; item++) if (child[item]) visit(child[item]!, node, scope);
     }
   }
 
   function visit(node: Node, parent: Node, scope: Scope): void {
     node.parent = parent;
+    const { type } = node;
+    if (type === "Literal" || type === "Identifier") {
+      result.candidates.push(node);
+      return type === "Identifier" ? void uses.push([node, scope]) : undefined;
+    }
     if ("declare" in node && node.declare && !declarationFile) return void (result.hasTypes = true);
-    switch (node.type) {
-      case "Literal":
-        return void result.candidates.push(node);
-      case "Identifier":
-        result.candidates.push(node);
-        return void uses.push([node, scope]);
+    switch (type) {
       case "MemberExpression":
         result.candidates.push(node);
         return children(node, scope, node.computed ? undefined : "property");
@@ -227,20 +233,21 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
         return component || parent.type === "JSXMemberExpression" ? void uses.push([node, scope]) : undefined;
       }
       default:
+        if (node.type === "TSDeclareFunction" && node.id) result.overloaded.add(node.id.name);
         if (node.type.startsWith("TS")) result.hasTypes = true;
         if (!TYPES_ONLY.test(node.type)) children(node, scope);
     }
   }
 
-  for (const statement of program.body) visit(statement, program, top);
-  for (const [node, from] of uses) {
+  program.body.forEach((statement) => visit(statement, program, top));
+  uses.forEach(([node, from]) => {
     let binding: Binding | undefined;
     for (let scope: Scope | undefined = from; scope && !binding; scope = scope.parent) {
       binding = scope.bindings?.get(node.name);
     }
     binding?.references.push(node);
     result.references.set(node, binding);
-  }
+  });
   return result;
 }
 

@@ -1,5 +1,6 @@
 import type { Node } from "oxc-parser";
 import type { Problem } from "../diagnostics.ts";
+import type { Taken } from "../filter/outline.ts";
 import type { Declaration } from "../model.ts";
 import type { Linker, Target } from "./link.ts";
 import type { Module } from "./module.ts";
@@ -16,7 +17,9 @@ export interface Uses {
 
 export function usesOf(linker: Linker, module: Module): Uses {
   const uses: Uses = { lits: new Set(), macros: new Map(), called: new Set(), problems: [] };
-  const mayDefine = module.text.includes("defineMacro") || linker.workspace.imports.mayMakeMacros(module.file);
+  const imports: Taken[] = [];
+  for (const { imported } of module.topLevel.values()) if (imported) imports.push(imported);
+  const mayDefine = module.text.includes("defineMacro") || linker.workspace.imports.mayMakeMacros(module.file, imports);
   for (const binding of module.topLevel.values()) {
     const { imported } = binding;
     if (imported ? !linker.workspace.imports.mayBeBuildTime(module.file, imported) : !mayDefine) continue;

@@ -24,7 +24,17 @@ interface Worker {
   outOfMemory?: boolean;
 }
 
+const FLAGS = [
+  "--experimental-vm-modules",
+  "--no-warnings",
+  `--max-old-space-size=${LIMITS.heap}`,
+  // The bundler needs the other cores.
+  "--single-threaded-gc",
+  "--no-turbo-inlining",
+];
 const IDLE_MS = 1000;
+// Small enough that this thread has one batch's results to work on while the worker runs the next.
+const BATCH = 400;
 
 /**
  * Runs tasks in a worker, in batches, under a time limit. The worker is a process and not a thread: a thread that
@@ -51,14 +61,17 @@ export class Runner {
   }
 
   run(task: Task, needs: readonly Unit[]): Promise<Outcome> {
-    return new Promise((done) => {
-      this.#queue.push({ task, needs, done });
-      if (this.#scheduled) return;
-      this.#scheduled = true;
-      setImmediate(() => {
-        this.#scheduled = false;
-        this.#dispatch();
-      });
+    return new Promise((done) => this.submit(task, needs, done));
+  }
+
+  /** `run` without a promise, for the tasks that come by the thousand. `done` must not throw. */
+  submit(task: Task, needs: readonly Unit[], done: Job["done"]): void {
+    this.#queue.push({ task, needs, done });
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    setImmediate(() => {
+      this.#scheduled = false;
+      this.#dispatch();
     });
   }
 
@@ -81,7 +94,7 @@ export class Runner {
     this.#retire = false;
     const worker = (this.#worker ??= this.#start());
     const batch: Job[] = [];
-    for (const job of this.#queue.splice(0)) {
+    for (const job of this.#queue.splice(0, BATCH)) {
       const broken = !job.passed && job.needs.find(({ id }) => this.#broken.has(id));
       if (broken) {
         job.done({ failures: [this.#broken.get(broken.id)!] });
@@ -94,7 +107,7 @@ export class Runner {
       }
       batch.push(job);
     }
-    if (batch.length === 0) return;
+    if (batch.length === 0) return this.#dispatch();
     this.#running = batch;
     worker.child.send(
       batch.map(({ task }) => task),
@@ -149,7 +162,7 @@ export class Runner {
     unlinkSync(file);
     // Standard output may carry a protocol or a bundle, so what handlers print goes to standard error.
     const child = fork(`${OWN_DIST}/worker.js`, {
-      execArgv: ["--experimental-vm-modules", "--no-warnings", `--max-old-space-size=${LIMITS.heap}`],
+      execArgv: FLAGS,
       stdio: ["ignore", 2, "pipe", "ipc", progress],
       serialization: "advanced",
     });

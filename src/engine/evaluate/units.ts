@@ -1,12 +1,16 @@
+import type { MacroSpecification } from "../../macros/define-macro.ts";
 import { type Problem, Refusal } from "../diagnostics.ts";
 import type { Linker } from "../discover/link.ts";
 import type { Module } from "../discover/module.ts";
+import { memo } from "../memo.ts";
 import type { Builder, Declaration, Definition, Replacement, Span } from "../model.ts";
 import { isInstalled, isOwnFile } from "../paths.ts";
+import { builtInMacro } from "./built-in.ts";
 import { exportedName, type Home, Locator } from "./locate.ts";
 import { type Failure, keyOf, type Outcome, type Traits, type Unit } from "./protocol.ts";
 import type { Runner } from "./runner.ts";
 import { Slicer } from "./slicer.ts";
+import type { Loaded } from "./worker/load.ts";
 
 /** The definitions that are being loaded, each for a literal in the code of the one before. */
 export type Stack = readonly Declaration[];
@@ -23,8 +27,8 @@ export type Nested = (
 export class Prepared {
   readonly declaration: Declaration;
   readonly dependencies: Set<string> = new Set();
-  /** What its handlers said of primitive literals. */
-  readonly outcomes: Map<string, Promise<Outcome>> = new Map();
+  /** What its handlers said of primitive literals, by the expected type and then the literal. */
+  readonly outcomes: Map<string, Map<string, Outcome>> = new Map();
   unit: Unit | undefined;
   traits: Traits | undefined;
   failure: Failure | undefined;
@@ -35,6 +39,8 @@ export class Prepared {
   /** Where its files' imports led. A file that comes or goes can change that. */
   links = "";
   builder: (() => Builder) | undefined;
+  /** Set for a macro that runs on this thread. */
+  builtIn: Loaded | undefined;
 
   constructor(declaration: Declaration, position: string) {
     this.declaration = declaration;
@@ -106,6 +112,8 @@ export class Units {
     }
     const ready = this.#ready.get(key);
     if (ready) return ready;
+    const macro = builtInMacro(declaration);
+    if (macro) return memo(this.#ready, key, () => this.#builtIn(declaration, macro));
     // A nested load never waits for another one, which might be waiting for it, and is not kept, as a cycle
     // may have been cut in it.
     if (stack.length > 0) return this.#load(declaration, stack);
@@ -123,6 +131,16 @@ export class Units {
   #linksOf({ dependencies }: Prepared): string {
     const own = [...dependencies].filter((file) => !isInstalled(file) && !isOwnFile(file));
     return own.flatMap((file) => this.#linker.workspace.imports.targets(file)).join();
+  }
+
+  #builtIn(declaration: Declaration, macro: MacroSpecification): Prepared {
+    const { file, name } = declaration;
+    const id = this.#nextId++;
+    const prepared = new Prepared(declaration, this.#position(declaration));
+    prepared.unit = { id, name, modules: new Map(), entry: file, exportName: name, holder: false };
+    prepared.traits = { kinds: [], macro: true, expressions: !!macro.expressions, typed: false };
+    prepared.builtIn = { id, name, value: undefined, macro };
+    return prepared;
   }
 
   async #load(declaration: Declaration, outer: Stack): Promise<Prepared> {

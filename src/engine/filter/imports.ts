@@ -68,19 +68,20 @@ export class Imports {
   #mayExport(file: string, name: string, seen: Set<string>): boolean {
     const text = this.#files.text(file) ?? "";
     if (text.includes("defineMacro")) return true;
-    const { forwards, stars } = this.#outline(file);
+    if (plainlyExports(text, name)) return false;
+    const { forwards, stars, imports } = this.#outline(file);
     const reaches = (taken: Taken): boolean => this.mayBeBuildTime(file, taken, seen);
     const forward = forwards.get(name);
     if (forward) return reaches(forward);
     if (name === "*" && [...forwards.values()].some(reaches)) return true;
     if (stars.some((source) => reaches({ source, name }))) return true;
-    return this.mayMakeMacros(file);
+    return this.mayMakeMacros(file, imports.values());
   }
 
-  /** Whether a file may make a macro with an imported factory, or with `defineMacro` under another name. */
-  mayMakeMacros(file: string): boolean {
+  /** Whether a file may make a macro with a factory among its imports, or with `defineMacro` under another name. */
+  mayMakeMacros(file: string, imports: Iterable<Taken>): boolean {
     if (isInstalled(file)) return false;
-    for (const taken of this.#outline(file).imports.values()) if (this.#definesMacros(file, taken)) return true;
+    for (const taken of imports) if (this.#definesMacros(file, taken)) return true;
     return false;
   }
 
@@ -93,4 +94,10 @@ export class Imports {
     if (text !== undefined && text !== this.#files.text(file)) return outlineOf(text);
     return memo(this.#outlines, file, () => outlineOf(this.#files.text(file) ?? ""));
   }
+}
+
+/** Whether a name is exported as what no macro can be, which spares the outline. A macro's factory names `defineMacro`. */
+function plainlyExports(text: string, name: string): boolean {
+  if (name === "default") return /^export default (?:[[{"'\d]|class\b)/m.test(text);
+  return text.includes(`\nexport class ${name} `);
 }

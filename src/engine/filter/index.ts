@@ -1,6 +1,15 @@
 import { Lines } from "../diagnostics.ts";
 import { Files, looksLikeUtf16 } from "../files.ts";
-import { isComponent, isInstalled, isOwnFile, isScript, isTypeScript, relativePath } from "../paths.ts";
+import {
+  isComponent,
+  isDeclarationFile,
+  isInstalled,
+  isOwnFile,
+  isScript,
+  isTypeScript,
+  relativePath,
+} from "../paths.ts";
+import type { Programs } from "../resolve/programs.ts";
 import { Imports } from "./imports.ts";
 import { type Aliases, Specifiers } from "./specifiers.ts";
 import { Tsconfigs } from "./tsconfigs.ts";
@@ -19,6 +28,8 @@ export class Workspace {
   readonly tsconfigs: Tsconfigs;
   readonly specifiers: Specifiers;
   readonly imports: Imports;
+  /** The checker, once `resolve/` has made one. It may be at work before the engine has loaded. */
+  programs: Programs | undefined;
   readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
 
   constructor(root: string, tsconfig: string | undefined, aliases: Aliases) {
@@ -41,6 +52,7 @@ export class Workspace {
     // The bundler has garbled a UTF-16 file, and only the engine's reading of it can be searched or compiled.
     if (DIRECTIVE.test(text) || text.includes("defineMacro") || looksLikeUtf16(text)) return true;
     if (isInstalled(file)) return text.includes("unplugin-literals");
+    if (text.includes("unplugin-literals/macros")) return true;
     if (isTypeScript(file)) {
       const { everywhere, configs } = this.tsconfigs.around(file);
       if (everywhere.size > 0 || configs.some((config) => config.mistake)) return true;
@@ -49,6 +61,17 @@ export class Workspace {
       if (onDisk !== undefined && onDisk !== text && DIRECTIVE.test(onDisk)) return true;
     }
     return this.imports.usesBuildTimeCode(file, text);
+  }
+
+  /** Whether a file's literals are likely to need the checker. */
+  asksForTypes(file: string, text: string): boolean {
+    return isTypeScript(file) && (DIRECTIVE.test(text) || this.mayBeEverywhere(file));
+  }
+
+  /** Whether some project around a file has `everywhere`. Only the checker knows which project owns it. */
+  mayBeEverywhere(file: string): boolean {
+    if (!isTypeScript(file) || isDeclarationFile(file) || isInstalled(file)) return false;
+    return this.tsconfigs.around(file).everywhere.size > 0;
   }
 
   /** A position as messages give it: `src/port.ts:4:14`. */

@@ -26,7 +26,7 @@ export class Aside {
   /** Has it check every file, and remember what it found. It does not wait. */
   start(): void {
     const programs = this.#programs;
-    programs.errands.send([programs.view(this.#project).program.getGlobalDiagnostics.gen()]);
+    programs.errands.ask(programs.view(this.#project).program.getGlobalDiagnostics.gen());
   }
 
   finish(): Report {

@@ -17,6 +17,11 @@ interface Channel {
   readonly _msgPayload: Buffer;
 }
 
+export interface Answer {
+  readonly result?: unknown;
+  readonly error?: string;
+}
+
 const REQUEST = 1;
 const RESPONSE = 4;
 
@@ -42,10 +47,19 @@ export class Errands {
     };
   }
 
-  /** Each question must take exactly one request. The function that is returned waits for the answers. */
-  send<R>(questions: readonly APIRequestGenerator<R>[]): () => R[] {
+  /** Sends a question that takes exactly one request. The function that is returned waits for the answer. */
+  ask<R>(question: APIRequestGenerator<R>): () => R {
+    const receive = this.send([question.next().value]);
+    return () => {
+      const [{ result, error }] = receive();
+      if (error) throw new Error(error);
+      return question.next(result).value as R;
+    };
+  }
+
+  /** The same for requests as the client's generators yield them. */
+  send(requests: readonly unknown[]): () => Answer[] {
     const channel = this.#channel;
-    const requests = questions.map((question) => question.next().value);
     this.#collect?.();
     // Node reads from a paused pipe too, and would swallow an answer that comes while its event loop runs.
     channel.child.stdout?._handle?.readStop();
@@ -59,11 +73,7 @@ export class Errands {
     return () => {
       if (this.#collect === collect) collect();
       if (!answer.ok) throw new Error(answer.text);
-      const { responses } = JSON.parse(answer.text) as { responses: { result: unknown; error?: string }[] };
-      return questions.map((question, index) => {
-        if (responses[index].error) throw new Error(responses[index].error);
-        return question.next(responses[index].result).value as R;
-      });
+      return (JSON.parse(answer.text) as { responses: Answer[] }).responses;
     };
   }
 }

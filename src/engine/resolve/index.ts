@@ -8,9 +8,10 @@ import { relativePath } from "../paths.ts";
 import { anyOf, Catalogue } from "./catalogue.ts";
 import { Definitions } from "./definitions.ts";
 import { Describer } from "./describe.ts";
+import { openEarly, programsOf } from "./early.ts";
 import { explainLoss } from "./lost.ts";
 import { Pass, type Verdict } from "./pass.ts";
-import { Programs, type Project } from "./programs.ts";
+import type { Programs, Project } from "./programs.ts";
 import { type Report, report } from "./report.ts";
 import { Shadows } from "./shadow.ts";
 import type { View } from "./view.ts";
@@ -50,9 +51,13 @@ export class Resolver {
   constructor(workspace: Workspace, modules: Modules, shortcuts: boolean) {
     this.#workspace = workspace;
     this.#shortcuts = shortcuts;
-    this.programs = new Programs(workspace);
+    this.programs = programsOf(workspace);
     this.waves = new Waves(this.programs);
     this.catalogue = new Catalogue(workspace.files, modules);
+  }
+
+  openEarly(file: string): void {
+    openEarly(this.#workspace, file);
   }
 
   /** Runs work that needs the checker, once more with a new process if the old one has died. */

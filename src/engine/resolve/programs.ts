@@ -104,8 +104,8 @@ export class Programs {
     this.#catchUp();
     const adopted = new Set<string>();
     const request = this.#request(project, undefined, adopted);
-    const receive = this.errands.send([this.api.createSnapshot.gen({ ...request, ...AFRESH })]);
-    this.#opening = () => this.#opened(project, receive()[0], undefined, adopted);
+    const receive = this.errands.ask(this.api.createSnapshot.gen({ ...request, ...AFRESH }));
+    this.#opening = () => this.#opened(project, receive(), undefined, adopted);
   }
 
   project(file: string): Project {

@@ -1,6 +1,5 @@
-import { type Type, TypeFlags } from "typescript/sync";
-import type { Anchor, Site } from "../model.ts";
-import type { Errands } from "./errands.ts";
+import { type APIRequestGenerator, type Type, TypeFlags } from "typescript/sync";
+import type { Anchor, Site, Step } from "../model.ts";
 import { isAny, isGeneric, type View } from "./view.ts";
 
 const PLAIN =
@@ -12,6 +11,7 @@ const PLAIN =
   TypeFlags.Undefined |
   TypeFlags.Null;
 const NOTHING: readonly Type[] = [];
+const ANSWER = Symbol();
 
 /**
  * Answers for the sites whose expected type follows from one name's type by steps that leave no choice. This needs
@@ -19,48 +19,48 @@ const NOTHING: readonly Type[] = [];
  * list where nothing can be converted, and undefined wherever the checker might say otherwise.
  */
 export function shortcuts(view: View, file: string, sites: readonly Site[]): (readonly Type[] | undefined)[] {
-  const anchors = anchorsOf(sites);
-  const types =
-    view.anchors.get(sites) ?? (anchors.size > 0 ? view.checker.getTypeAtPosition(file, [...anchors.keys()]) : []);
-  return sites.map(({ place: { anchor } }) => {
-    const type = typeof anchor === "object" ? types[anchors.get(anchor.position)!] : undefined;
-    return anchor === "plain" ? NOTHING : type && fromAnchor(view, type, anchor!);
-  });
-}
-
-/** Sends the questions that `shortcuts` will have about some files. The function that is returned takes the answers in. */
-export function askAhead(
-  view: View,
-  errands: Errands,
-  files: readonly { readonly file: string; readonly sites: readonly Site[] }[],
-): () => void {
-  const anchors = files.map(({ sites }) => anchorsOf(sites));
-  const receive = errands.send(
-    files.map(({ file }, index) => view.checker.getTypeAtPosition.gen(file, [...anchors[index].keys()])),
+  const positions = view.anchors.has(sites) ? [] : positionsOf(sites);
+  const types = positions.length > 0 ? view.checker.getTypeAtPosition(file, positions) : [];
+  const named = view.anchors.get(sites) ?? bySite(sites, types);
+  view.anchors.delete(sites);
+  return sites.map(({ place: { anchor } }, index) =>
+    anchor === "plain" ? NOTHING : named[index] && fromAnchor(view, named[index], anchor!),
   );
-  return () => {
-    const calls: [callee: Type, construct: boolean, index: number][] = [];
-    for (const [index, types] of receive().entries()) {
-      const { sites } = files[index];
-      view.anchors.set(sites, types);
-      for (const { place } of sites) {
-        if (typeof place.anchor !== "object" || !place.anchor.call) continue;
-        const { position, call } = place.anchor;
-        const callee = types[anchors[index].get(position)!];
-        if (callee?.isObjectType()) calls.push([callee, call.construct, call.index]);
-      }
-    }
-    view.learnParameters(calls);
-  };
 }
 
-/** Numbers the positions to ask about. */
-function anchorsOf(sites: readonly Site[]): Map<number, number> {
-  const indexes = new Map<number, number>();
+/** The questions that `shortcuts` will have about a file, for the view to remember the answers. */
+export function* askAhead(view: View, file: string, sites: readonly Site[]): APIRequestGenerator<void> {
+  const positions = positionsOf(sites);
+  if (positions.length === 0) return;
+  const named = bySite(sites, yield* view.checker.getTypeAtPosition.gen(file, positions));
+  view.anchors.set(sites, named);
+  for (let index = 0; index < sites.length; index++) {
+    const callee = named[index];
+    const call = callee?.isObjectType() && (sites[index].place.anchor as Exclude<Anchor, "plain">).call;
+    if (call && !view.knowsParameter(callee, call.construct, call.index))
+      yield* view.learnParameter(callee, call.construct, call.index);
+  }
+}
+
+/** Neighbours often share their anchor, as the elements of an array do, and then it is asked about once. */
+function positionsOf(sites: readonly Site[]): number[] {
+  const positions: number[] = [];
   for (const { place } of sites)
-    if (typeof place.anchor === "object" && !indexes.has(place.anchor.position))
-      indexes.set(place.anchor.position, indexes.size);
-  return indexes;
+    if (typeof place.anchor === "object" && place.anchor.position !== positions.at(-1))
+      positions.push(place.anchor.position);
+  return positions;
+}
+
+/** From the types at `positionsOf`, the type of each site's anchor. */
+function bySite(sites: readonly Site[], types: readonly (Type | undefined)[]): (Type | undefined)[] {
+  let index = -1;
+  let last = -1;
+  return sites.map(({ place: { anchor } }) => {
+    if (typeof anchor !== "object") return undefined;
+    if (anchor.position !== last) index++;
+    last = anchor.position;
+    return types[index];
+  });
 }
 
 function fromAnchor(
@@ -86,15 +86,22 @@ function fromAnchor(
   for (const step of steps) {
     if (type.isErrorType()) return undefined;
     if (isAny(type)) return NOTHING;
-    const [only, other]: readonly Type[] = view.present(type);
-    if (!only || other || !only.isObjectType() || only.isTupleType()) return undefined;
-    type = typeof step === "number" ? view.element(only) : view.property(only, step);
+    type = view.about(type, typeof step === "number" ? 0 : step, stepInto);
     if (!type) return undefined;
   }
+  return view.about(type, ANSWER, answerFor);
+}
+
+function stepInto(view: View, type: Type, step: Step): Type | undefined {
+  const [only, other]: readonly Type[] = view.present(type);
+  if (!only || other || !only.isObjectType() || only.isTupleType()) return undefined;
+  return typeof step === "number" ? view.element(only) : view.property(only, step);
+}
+
+function answerFor(view: View, type: Type): readonly Type[] | undefined {
   // A type that is still generic is one that the checker instantiates in context.
-  return type.isErrorType() || view.members(type).some(({ flags }) => flags & TypeFlags.Instantiable)
-    ? undefined
-    : [type];
+  if (type.isErrorType() || view.members(type).some(({ flags }) => flags & TypeFlags.Instantiable)) return undefined;
+  return [type];
 }
 
 /** Whether a parameter's type is plain whatever is inferred. A generic rest parameter only looks like `any`. */

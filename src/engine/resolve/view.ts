@@ -19,10 +19,10 @@ const NULLISH = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 export class View {
   readonly checker: Checker;
   readonly program: Program;
-  /** The types at the anchors of a file's sites, where they were asked for ahead. */
+  /** The type of each site's anchor, where they were asked for ahead. */
   readonly anchors: WeakMap<readonly Site[], readonly (Type | undefined)[]> = new WeakMap();
   readonly #api: API;
-  // These two are read for each argument in a program, too often to build a key for.
+  readonly #about = new Map<Type, Map<unknown, unknown>>();
   readonly #signatures = [new Map<Type, readonly Signature[]>(), new Map<Type, readonly Signature[]>()];
   readonly #parameters = new Map<Signature, Type[]>();
   readonly #answers = new Map<string, unknown>();
@@ -45,6 +45,14 @@ export class View {
   /** Asks a question once. */
   once<T>(question: string, ask: () => T): T {
     return memo(this.#answers, question, ask) as T;
+  }
+
+  /** `once` for a question about a type that comes up for each literal, too often to build a key for. */
+  about<K, T>(type: Type, key: K, ask: (view: View, type: Type, key: K) => T): T {
+    let answers = this.#about.get(type);
+    if (!answers) this.#about.set(type, (answers = new Map()));
+    if (!answers.has(key)) answers.set(key, ask(this, type, key));
+    return answers.get(key) as T;
   }
 
   /** Asks about many things in one round trip. */
@@ -98,27 +106,22 @@ export class View {
     return (memo(this.#parameters, signature, () => [])[index] ??= this.checker.getParameterType(signature, index));
   }
 
-  /** Asks in a few round trips what `signatures` and `parameter` would ask in one each. The callees are no unions. */
-  learnParameters(calls: readonly (readonly [callee: Type, construct: boolean, index: number])[]): void {
+  /** Whether `signatures` and `parameter` can answer for an argument without asking. */
+  knowsParameter(callee: Type, construct: boolean, index: number): boolean {
+    const signatures = this.#signatures[Number(construct)].get(callee);
+    if (!signatures) return false;
+    for (const signature of signatures) if (!this.#parameters.get(signature)?.[index]) return false;
+    return true;
+  }
+
+  /** Finds that out as a part of a batch. The callee is no union. */
+  *learnParameter(callee: Type, construct: boolean, index: number): APIRequestGenerator<void> {
     const { checker } = this;
-    for (const construct of [false, true]) {
-      const known = this.#signatures[Number(construct)];
-      const callees = new Set<Type>();
-      for (const call of calls) if (call[1] === construct && !known.has(call[0])) callees.add(call[0]);
-      const kind = construct ? SignatureKind.Construct : SignatureKind.Call;
-      const found = this.each([...callees], (callee) => checker.getSignaturesOfType.gen(callee, kind));
-      for (const [index, callee] of [...callees].entries()) known.set(callee, found[index]);
-    }
-    const missing = new Map<string, [Signature, number]>();
-    for (const [callee, construct, index] of calls) {
-      for (const signature of this.signatures(callee, construct))
-        if (!this.#parameters.get(signature)?.[index]) missing.set(`${signature.id} ${index}`, [signature, index]);
-    }
-    const types = this.each([...missing.values()], ([signature, index]) =>
-      checker.getParameterType.gen(signature, index),
-    );
-    for (const [nth, [signature, index]] of [...missing.values()].entries())
-      memo(this.#parameters, signature, () => [])[index] = types[nth];
+    const known = this.#signatures[Number(construct)];
+    const kind = construct ? SignatureKind.Construct : SignatureKind.Call;
+    if (!known.has(callee)) known.set(callee, yield* checker.getSignaturesOfType.gen(callee, kind));
+    for (const signature of known.get(callee)!)
+      memo(this.#parameters, signature, () => [])[index] ??= yield* checker.getParameterType.gen(signature, index);
   }
 
   /** Whether a type is a generic class, interface or alias with its parameters still open. */

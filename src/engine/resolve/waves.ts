@@ -1,5 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { APIRequestGenerator } from "typescript/sync";
 import type { Site } from "../model.ts";
+import type { Answer } from "./errands.ts";
 import type { Programs } from "./programs.ts";
 import { askAhead } from "./shortcuts.ts";
 
@@ -10,11 +12,17 @@ interface Waiting {
   readonly go: () => void;
 }
 
-// Large enough that the round trips cost little, and small enough that the checker, this thread and the worker
-// each have a wave to work on.
-const WAVE = 64;
+/** A file's questions, and the one of them that is next. */
+interface Asking {
+  readonly questions: APIRequestGenerator<void>;
+  readonly request: unknown;
+  readonly go: () => void;
+}
 
-/** Gathers the files that a bundler hands over together, and asks the checker about them many at a time. */
+// How many files each wave takes in. Fewer than are under way, so that this thread has others to work on meanwhile.
+const WAVE = 16;
+
+/** Asks the checker about many files at a time: each wave carries the next question of each. */
 export class Waves {
   readonly #programs: Programs;
   readonly #waiting: Waiting[] = [];
@@ -34,27 +42,33 @@ export class Waves {
 
   async #run(): Promise<void> {
     this.#running = true;
+    const programs = this.#programs;
     // The first question waits for the program to open, so all other work goes first.
     for (let count = 0; count !== this.#waiting.length; await nextTurn()) count = this.#waiting.length;
-    let wave: Waiting[] = [];
-    let receive: (() => void) | undefined;
-    do {
-      const answered = wave;
-      if (receive) quietly(receive);
-      const next = this.#waiting.slice(0, WAVE);
-      const other = next.findIndex(({ config }) => config !== next[0].config);
-      wave = this.#waiting.splice(0, other < 0 ? WAVE : other);
-      receive = wave.length > 0 ? quietly(() => this.#send(wave)) : undefined;
-      for (const { go } of answered) go();
+    let wave: Asking[] = [];
+    for (;;) {
+      for (const { file, config, sites, go } of this.#waiting.splice(0, WAVE)) {
+        const view = quietly(() => programs.view(programs.project(config)));
+        if (view) advance(askAhead(view, file, sites), go, {}, wave);
+        else go();
+      }
+      if (wave.length === 0 && this.#waiting.length === 0) break;
+      const sent = wave;
+      const receive = quietly(() => programs.errands.send(sent.map(({ request }) => request)));
       await nextTurn();
-    } while (wave.length > 0 || this.#waiting.length > 0);
+      const answers = receive && quietly(receive);
+      wave = [];
+      for (const [index, { questions, go }] of sent.entries()) advance(questions, go, answers?.[index], wave);
+    }
     this.#running = false;
   }
+}
 
-  #send(wave: readonly Waiting[]): () => void {
-    const programs = this.#programs;
-    return askAhead(programs.view(programs.project(wave[0].config)), programs.errands, wave);
-  }
+/** Puts a file's next question in a wave, or lets the file go on. */
+function advance(questions: Asking["questions"], go: () => void, answer: Answer | undefined, wave: Asking[]): void {
+  const step = answer && !answer.error ? quietly(() => questions.next(answer.result)) : undefined;
+  if (step && !step.done) wave.push({ questions, request: step.value, go });
+  else go();
 }
 
 function quietly<T>(work: () => T): T | undefined {

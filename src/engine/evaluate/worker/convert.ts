@@ -29,23 +29,31 @@ interface Settled {
   readonly failures: readonly Failure[];
 }
 
+let last: { readonly definition: Definition; readonly ids: UnitIds | undefined; readonly unit: Loaded } | undefined;
+
 /**
  * Converts literals for one task. `convert` in a handler is synchronous, though an element's handler may not be, so
  * an attempt that meets a promise is repeated once that has settled.
  */
 export class Converter {
   readonly #units: UnitIds | undefined;
+  readonly #whole: Value | undefined;
   #settled: Map<Value, Map<string, Settled>> | undefined;
   #standIns: Map<string, StandIn> | undefined;
   /** The member that took the outermost literal. */
   chosen: DefinedMember | undefined;
 
-  constructor(units: UnitIds | undefined) {
+  /** `whole` is the task's one literal, if it has only one. */
+  constructor(units: UnitIds | undefined, whole?: Value) {
+    this.#whole = whole;
     this.#units = units;
   }
 
   unitOf(definition: Definition): Loaded {
-    return units.get(this.#units!.get(keyOf(definition))!)!;
+    // The tasks of a batch share these objects, and come in long runs for one type.
+    if (last?.definition !== definition || last.ids !== this.#units)
+      last = { definition, ids: this.#units, unit: units.get(this.#units!.get(keyOf(definition))!)! };
+    return last.unit;
   }
 
   /** The defined members that have a handler for a literal. */
@@ -86,9 +94,11 @@ export class Converter {
 
   /** A handler's result as the program will get it. Equal results give one stand-in, so a `Set` can tell repeats. */
   finish(unit: Loaded, data: unknown): unknown {
+    const into = (unit.literal ?? unit.macro)?.into;
+    if (!into && (typeof data === "number" || (typeof data === "string" && data.length < 1000))) return data;
     const builders: number[] = [];
     const code = serialise(data, builders);
-    if (!(unit.literal ?? unit.macro)?.into) return data;
+    if (!into) return data;
     return memo((this.#standIns ??= new Map()), `${unit.id} ${builders} ${code}`, () => new StandIn(unit.id, data));
   }
 
@@ -164,7 +174,8 @@ export class Converter {
     if (!isThenable(result)) {
       const settled = settle(produce);
       for (const wait of inner.pending) outer.pending.push(wait);
-      keep(settled);
+      // Once the whole literal has settled, no attempt follows.
+      if (value !== this.#whole || member.definitions.length > 1) keep(settled);
       return settled;
     }
     const promised = Promise.allSettled([result]);
@@ -193,7 +204,7 @@ export class Converter {
 }
 
 export function convertTask({ value, expected, units }: Task & { op: "convert" }): Outcome | Promise<Outcome> {
-  const converter = new Converter(units);
+  const converter = new Converter(units, value);
   return untilSettled((attempt) => {
     const data = converter.convert(value, expected, attempt);
     return () => {

@@ -7,14 +7,13 @@ import type { Failure, Outcome, Task } from "../protocol.ts";
 import { type Attempt, Converter, isThenable, spanOf, untilSettled } from "./convert.ts";
 import { describeThrown, nestedFailure, Pointed, pointedError, splitThrown } from "./failures.ts";
 import { toLiteral, valueBehind } from "./literals.ts";
-import { units } from "./load.ts";
+import type { Loaded } from "./load.ts";
 import { progress } from "./progress.ts";
 import { NotData, serialise } from "./serialise.ts";
 
 type Expand = Task & { op: "expand" };
 
-export function expandTask(task: Expand): Outcome | Promise<Outcome> {
-  const unit = units.get(task.unit)!;
+export function expandTask(task: Expand, unit: Loaded): Outcome | Promise<Outcome> {
   const converter = new Converter(task.units);
   let awaited: (() => unknown) | undefined;
   return untilSettled((attempt) => {

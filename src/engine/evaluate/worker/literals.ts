@@ -2,7 +2,24 @@ import type { Literal } from "../../../define/literal.ts";
 import type { Value } from "../../model.ts";
 import { typeText } from "../../typing/index.ts";
 
-const values = new WeakMap<Literal, Value>();
+/** Gives back the object that it is given, so that a subclass adds its fields to that. */
+const Same = function (object: object): object {
+  return object;
+} as unknown as new (object: object) => object;
+
+/** Ties a literal to its value out of a handler's sight. A weak map would do the same, at a high cost to the collector. */
+class Behind extends Same {
+  readonly #value: Value;
+
+  constructor(literal: object, value: Value) {
+    super(literal);
+    this.#value = value;
+  }
+
+  static read(literal: unknown): Value | undefined {
+    return typeof literal === "object" && literal !== null && #value in literal ? literal.#value : undefined;
+  }
+}
 
 /** A value as handlers and macros see it. */
 export function toLiteral(value: Value): Literal {
@@ -27,13 +44,11 @@ export function toLiteral(value: Value): Literal {
     literal = { kind, value: value.value, raw, type: typeText(value) };
     if (kind === "float") literal.decimal = decimal;
   }
-  const result = literal as unknown as Literal;
-  values.set(result, value);
-  return result;
+  return new Behind(literal, value) as unknown as Literal;
 }
 
 export function valueBehind(literal: Literal): Value | undefined {
-  return values.get(literal);
+  return Behind.read(literal);
 }
 
 /** The value as JavaScript would read it. `part` gives the data for an element or a property. */

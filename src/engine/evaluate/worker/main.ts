@@ -2,8 +2,10 @@ import type { Outcome, Task } from "../protocol.ts";
 import { convertTask } from "./convert.ts";
 import { expandTask } from "./expand.ts";
 import { describeThrown, nestedFailure } from "./failures.ts";
-import { load } from "./load.ts";
+import { load, units } from "./load.ts";
 import { progress } from "./progress.ts";
+
+progress.shared = true;
 
 let abort: ((error: unknown) => void) | undefined;
 
@@ -22,7 +24,11 @@ process.on("message", async (tasks: readonly Task[]) => {
     progress.task = index;
     try {
       const outcome =
-        task.op === "load" ? load(task.unit) : task.op === "convert" ? convertTask(task) : expandTask(task);
+        task.op === "load"
+          ? load(task.unit)
+          : task.op === "convert"
+            ? convertTask(task)
+            : expandTask(task, units.get(task.unit)!);
       outcomes.push(outcome instanceof Promise ? await guard(outcome) : outcome);
     } catch (error) {
       const nested = nestedFailure(error);

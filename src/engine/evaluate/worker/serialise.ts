@@ -24,6 +24,8 @@ const MAX_LENGTH = 8 * LIMITS.stringLength;
 
 /** Source code that gives exactly this data, on one line. The units of stand-ins are added to `builders`. */
 export function serialise(data: unknown, builders: number[]): string {
+  if (typeof data === "string" && data.length <= MAX_LENGTH) return quote(data);
+  if (typeof data === "number" && data > 0 && data < Infinity) return String(data);
   const trail: object[] = [];
   let length = 0;
 
@@ -35,6 +37,7 @@ export function serialise(data: unknown, builders: number[]): string {
       case "bigint":
         return `${value}n`;
       case "string":
+        if (value.length > MAX_LENGTH) throw new NotData("more data than a bundle can hold");
         return quote(value);
       case "boolean":
         return String(value);
