@@ -22,8 +22,13 @@ export function joinPath(directory: string, relative: string): string {
   return slashed(path.resolve(directory, relative));
 }
 
+const ROOTED = /^(?:\/[^/]|[A-Z]:\/[^/])/;
+
+// Node's function walks a path letter by letter, which shows in a build that does little else for each file.
 export function directoryOf(file: string): string {
-  return slashed(path.dirname(file));
+  const slash = file.lastIndexOf("/");
+  const plain = slash > 2 && slash < file.length - 1 && ROOTED.test(file) && !file.includes("\\");
+  return plain ? file.slice(0, slash) : slashed(path.dirname(file));
 }
 
 export function relativePath(directory: string, file: string, flavour: path.PlatformPath = path): string {

@@ -1,4 +1,4 @@
-// One cold build with source maps, in the working directory: build.mjs BUNDLER [PLUGIN PACKAGE]
+// One cold build with source maps, in the working directory: build.mjs esbuild|webpack [PLUGIN PACKAGE]
 import { createRequire } from "node:module";
 import path from "node:path";
 
@@ -6,11 +6,7 @@ const [bundler, name] = process.argv.slice(2);
 const plugins = name ? [(await import(`${name}/${bundler}`)).default()] : [];
 const entry = path.resolve("src/main.ts");
 
-if (bundler === "vite") {
-  const { build } = await import("vite");
-  const rolldownOptions = { input: entry, output: { entryFileNames: "main.js" } };
-  await build({ configFile: false, logLevel: "error", plugins, build: { sourcemap: true, rolldownOptions } });
-} else if (bundler === "esbuild") {
+if (bundler === "esbuild") {
   const { build } = await import("esbuild");
   await build({ entryPoints: [entry], outfile: "dist/main.js", bundle: true, minify: true, sourcemap: true, plugins });
 } else {

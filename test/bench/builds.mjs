@@ -1,16 +1,27 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { interleaved, peakMemory, report, RUNS, time } from "./measure.mjs";
-import { workload } from "./workload.mjs";
+import { REPO, workload } from "./workload.mjs";
 
 export const OURS = "unplugin-literals";
 const PEER = "unplugin-macros";
 
-export const build = (cwd, bundler, plugin) => ({
-  cwd,
-  args: [path.join(import.meta.dirname, "build.mjs"), bundler, ...(plugin ? [plugin] : [])],
-});
+const viteConfig = (plugin) => `${plugin ? `import plugin from "${plugin}/vite";` : ""}
+export default {
+  logLevel: "error",
+  plugins: [${plugin ? "plugin()" : ""}],
+  build: { sourcemap: true, rolldownOptions: { input: "src/main.ts", output: { entryFileNames: "main.js" } } },
+};`;
+
+/** The command for a cold build. Vite's is `vite build`. */
+export function build(cwd, bundler, plugin) {
+  if (bundler !== "vite")
+    return { cwd, args: [path.join(import.meta.dirname, "build.mjs"), bundler, ...(plugin ? [plugin] : [])] };
+  writeFileSync(path.join(cwd, "vite.config.js"), viteConfig(plugin));
+  return { cwd, args: [path.join(REPO, "node_modules/vite/bin/vite.js"), "build"] };
+}
 
 const printed = ({ cwd }) =>
   execFileSync(process.execPath, ["dist/main.js"], { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });

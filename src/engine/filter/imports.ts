@@ -1,6 +1,7 @@
 import type { Files } from "../files.ts";
 import { memo } from "../memo.ts";
 import { isInstalled, isOwnFile, isScript } from "../paths.ts";
+import { Glance } from "./glance.ts";
 import { type Outline, outlineOf, type Taken } from "./outline.ts";
 import type { Specifiers } from "./specifiers.ts";
 
@@ -10,6 +11,7 @@ const BUILD_TIME = /^(?:lit|defineLiteral|\*)$/;
 export class Imports {
   readonly #files: Files;
   readonly #specifiers: Specifiers;
+  readonly #glance: Glance;
   readonly #outlines = new Map<string, Outline>();
   readonly #answers = new Map<string, boolean>();
   readonly #targets = new Map<string, readonly string[]>();
@@ -17,18 +19,21 @@ export class Imports {
   constructor(files: Files, specifiers: Specifiers) {
     this.#files = files;
     this.#specifiers = specifiers;
+    this.#glance = new Glance(files, specifiers);
   }
 
   /** `moved` says that files came or went, so that any import may now lead elsewhere. */
   invalidate(file: string, moved: boolean): void {
     this.#outlines.delete(file);
     this.#answers.clear();
+    this.#glance.invalidate(moved);
     if (moved) this.#targets.clear();
     else this.#targets.delete(file);
   }
 
   /** Whether a file may import `lit`, a macro or a way to define one, by whatever route. */
   usesBuildTimeCode(file: string, text: string): boolean {
+    if (!this.#glance.mayUseBuildTimeCode(file, text)) return false;
     for (const taken of this.#outline(file, text).imports.values()) if (this.mayBeBuildTime(file, taken)) return true;
     return false;
   }
@@ -68,7 +73,6 @@ export class Imports {
   #mayExport(file: string, name: string, seen: Set<string>): boolean {
     const text = this.#files.text(file) ?? "";
     if (text.includes("defineMacro")) return true;
-    if (plainlyExports(text, name)) return false;
     const { forwards, stars, imports } = this.#outline(file);
     const reaches = (taken: Taken): boolean => this.mayBeBuildTime(file, taken, seen);
     const forward = forwards.get(name);
@@ -94,10 +98,4 @@ export class Imports {
     if (text !== undefined && text !== this.#files.text(file)) return outlineOf(text);
     return memo(this.#outlines, file, () => outlineOf(this.#files.text(file) ?? ""));
   }
-}
-
-/** Whether a name is exported as what no macro can be, which spares the outline. A macro's factory names `defineMacro`. */
-function plainlyExports(text: string, name: string): boolean {
-  if (name === "default") return /^export default (?:[[{"'\d]|class\b)/m.test(text);
-  return text.includes(`\nexport class ${name} `);
 }
