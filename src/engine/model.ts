@@ -85,6 +85,8 @@ export interface Place {
   readonly origins: readonly Span[];
   /** The expected type comes from a cast. */
   readonly cast: boolean;
+  /** Nothing demands the type: it is only that of what stands left of `??` or `||`. */
+  readonly suggested?: boolean;
   /** The variable or function whose inferred type changes when the literal is converted. */
   readonly infers?: string;
 }

@@ -60,6 +60,9 @@ export const OWN_DIST: string = joinPath(
   "dist",
 );
 
+/** The definitions for `URL`, `Date` and their kin. It joins every program, so that they need no import. */
+export const PLATFORM: string = `${OWN_DIST}/platform.d.ts`;
+
 /** Whether a file is part of this package, in whichever copy of it. */
 export function isOwnFile(file: string): boolean {
   return file.startsWith(`${OWN_DIST}/`) || file.includes("/node_modules/unplugin-literals/dist/");

@@ -68,6 +68,13 @@ test("platform types need no import", async () => {
   });
 });
 
+test("a fallback that is no literal of the left side's platform type stays, unless a place demands that type", async () => {
+  const head = `"use literals"; const date = undefined as Date | undefined, set = undefined as Set<number> | undefined; let one = 1;\n`;
+  const main = `${head}export const label = \`\${date ?? "never"}\`, day = date ?? "2020-01-01", items = set ?? [one];`;
+  expect({ ...(await evaluate(main)) }).toEqual({ label: "never", day: new Date("2020-01-01"), items: [1] });
+  await expectErrors(`${head}const due: Date = date ?? "never";`, [['"never"', "invalid", "is not a valid Date"]]);
+});
+
 test("URL is Node's when there is no DOM", async () => {
   const main = `"use literals"; import { URL as NodeURL } from "node:url"; const a: URL = "nope";\nconst b: NodeURL = "no";`;
   const files = { "tsconfig.json": tsconfig({ lib: ["es2022"], types: ["node"] }) };

@@ -17,6 +17,7 @@ export class Climb {
   direct = true;
   /** A `satisfies` has settled the expected type. */
   satisfied = false;
+  #suggestions = 0;
   #calls: readonly Argument[] = NONE;
   #origins: readonly Span[] = NONE;
 
@@ -26,6 +27,12 @@ export class Climb {
 
   origin(node: Node): void {
     this.#origins = append(this.#origins, spanOf(node));
+  }
+
+  /** The left side of `??` or `||`, whose type counts only if nothing else gives one. */
+  suggestion(node: Node): void {
+    this.origin(node);
+    this.#suggestions++;
   }
 
   argument(call: Node, callee: Node, index: number, name?: Node): void {
@@ -55,6 +62,8 @@ export class Climb {
   done(infers?: string, cast = false): Place | undefined {
     if (this.#origins.length === 0) return undefined;
     const calls = this.#calls;
-    return { anchor: this.anchor, calls, origins: this.#origins, cast: cast && calls.length === 0, infers };
+    const origins = this.#origins;
+    const suggested = origins.length === this.#suggestions;
+    return { anchor: this.anchor, calls, origins, cast: cast && calls.length === 0, suggested, infers };
   }
 }

@@ -50,7 +50,7 @@ export function placeOf(scopes: Scopes, literal: Node): Place | undefined {
       case "LogicalExpression":
         if (parent.left === node && parent.operator === "&&") return climb.done();
         // With nothing else to go by, the right side is expected to be like the left.
-        if (parent.right === node && parent.operator !== "&&" && !climb.satisfied) climb.origin(parent.left);
+        if (parent.right === node && parent.operator !== "&&" && !climb.satisfied) climb.suggestion(parent.left);
         if (parent.right === node && parent.operator !== "&&") climb.direct = false;
         break;
       case "SequenceExpression":

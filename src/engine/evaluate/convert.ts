@@ -1,5 +1,6 @@
 import { candidatesFor, firstExpression } from "../matching.ts";
-import type { Expected, TypedSite, Value } from "../model.ts";
+import type { Expected, Site, TypedSite, Value } from "../model.ts";
+import { PLATFORM } from "../paths.ts";
 import { type Evaluated, type Evaluator, type Needs, NONE, replacementOf } from "./index.ts";
 import { failureProblem, obstacleProblem } from "./problems.ts";
 import { keyOf, type Outcome, type Success } from "./protocol.ts";
@@ -50,7 +51,7 @@ async function notConstant(
   text: string,
 ): Promise<Evaluated> {
   const { value } = site;
-  if (optional) return { problems: [] };
+  if (optional || mayStay(site, expected)) return { problems: [] };
   // An object for a type that takes no objects is a plain type error, and so TypeScript's to report.
   if (variable !== value && site.spelling === "bare") {
     const takers = await Promise.all(
@@ -90,13 +91,19 @@ function converted(
 ): Evaluated {
   if ("failures" in outcome) {
     const { failures } = outcome;
-    if (optional && failures[0].code === "no-handler") return { problems: [] };
+    if ((optional && failures[0].code === "no-handler") || mayStay(site, expected)) return { problems: [] };
     evaluator.noteBroken(failures, needs.all);
     return { problems: failures.map((failure) => failureProblem(failure, site, text, needs.all)) };
   }
   const success = outcome as Success;
   const by = (needs.makers[success.member! + 1] ??= makerOf(expected, success.member!, needs.all));
   return { replacement: replacementOf(site, success, needs.all), problems: NONE, by };
+}
+
+/** `date ?? "never"` is sound TypeScript, in code that may never have heard of this package. */
+function mayStay({ place, spelling }: Site, { members }: Expected): boolean {
+  if (!place.suggested || spelling === "lit") return false;
+  return members.every((member) => member.kind !== "defined" || member.definitions[0].file === PLATFORM);
 }
 
 /** Undefined for what is too large to be worth remembering. */

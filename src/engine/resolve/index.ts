@@ -1,16 +1,15 @@
 import type { HandlerKind } from "../../define/handlers.ts";
-import { abbreviate, type Problem, Refusal } from "../diagnostics.ts";
+import { type Problem, Refusal } from "../diagnostics.ts";
 import type { Modules } from "../discover/module.ts";
 import type { Workspace } from "../filter/index.ts";
 import { outermost, wrapOf } from "../matching.ts";
 import type { Definition, Expected, MacroCall, Site, TypedSite, Wrap } from "../model.ts";
-import { relativePath } from "../paths.ts";
 import { anyOf, Catalogue } from "./catalogue.ts";
 import { Definitions } from "./definitions.ts";
 import { Describer } from "./describe.ts";
 import { openEarly, programsOf } from "./early.ts";
-import { explainLoss } from "./lost.ts";
 import { Pass, type Verdict } from "./pass.ts";
+import { configProblems, siteProblems, unreadableProblems } from "./problems.ts";
 import type { Programs, Project } from "./programs.ts";
 import { type Report, report } from "./report.ts";
 import { Shadows } from "./shadow.ts";
@@ -107,10 +106,10 @@ export class Resolver {
     }
 
     const problems = [
-      ...this.#configProblems(request.project),
+      ...configProblems(request.project),
       ...this.definitions(view).problems,
-      ...this.#unreadable(view),
-      ...this.#problems(request, verdicts),
+      ...unreadableProblems(this.definitions(view).unreadable, this.catalogue),
+      ...siteProblems(this.#workspace.root, file, sites, verdicts),
     ];
     if (this.definitions(view).schemas.searched) this.#searched.add(request.project.file);
     const murky = [...verdicts.values()].some((verdict) => verdict.is === "murky" && !verdict.loss);
@@ -234,68 +233,5 @@ export class Resolver {
       const spans = [...site.place.origins, ...site.place.calls.map(({ call }) => call)];
       return spans.some(({ start, end }) => mention.test(text.slice(start, Math.min(end, start + 2000))));
     });
-  }
-
-  /** A config that cannot be read, or that extends one that is missing, would leave types other than the user's. */
-  #configProblems({ file, parsed }: Project): Problem[] {
-    // TypeScript numbers syntax errors below 2000.
-    const fatal = parsed.errors.filter(({ code }) => code < 2000 || code === 5083 || code === 6053);
-    return fatal.slice(0, 1).map(({ fileName, pos, end, text }) => {
-      const span = { start: Math.max(0, pos), end: Math.max(1, end) };
-      return {
-        ...span,
-        file: fileName ?? file,
-        code: "config",
-        message: `this config cannot be read: ${text}`,
-        cause: file,
-      };
-    });
-  }
-
-  /** While a file of definitions does not parse, its types would seem to have none. */
-  #unreadable(view: View): Problem[] {
-    return this.definitions(view).unreadable.flatMap((file) => {
-      const refusal = this.catalogue.syntaxError(file);
-      return refusal
-        ? [
-            {
-              start: 0,
-              end: 0,
-              ...refusal.span,
-              file,
-              code: refusal.code,
-              message: refusal.message,
-              cause: `syntax ${file}`,
-            },
-          ]
-        : [];
-    });
-  }
-
-  #problems({ file, sites }: Request, verdicts: ReadonlyMap<Site, Verdict>): Problem[] {
-    const problems: Problem[] = [];
-    let reported = -1;
-    for (const [index, site] of sites.entries()) {
-      const verdict = verdicts.get(site)!;
-      if (verdict.is === "typed" || site.start < reported) continue;
-      if (verdict.is === "murky" && verdict.loss && verdict.loss.is !== "untyped") {
-        // An array or object is at fault only for the literals in it.
-        let at: Site | undefined = site;
-        for (let next = index; at?.spelling === "bare" && (at.value.kind === "array" || at.value.kind === "object");)
-          at = sites[++next];
-        if (!at || at.end > site.end) continue;
-        const where = verdict.loss.file === file ? "" : ` in ${relativePath(this.#workspace.root, verdict.loss.file)}`;
-        const message = `the type that ${abbreviate(at.value.raw)} should have is lost: ${explainLoss(verdict.loss, where)}`;
-        problems.push({ start: at.start, end: at.end, code: "unresolved", message });
-        reported = site.end;
-      } else if (site.spelling === "lit") {
-        const expected = verdict.is === "plain" ? verdict.expected : undefined;
-        const useless = !expected || expected.members.every(({ kind }) => kind === "any");
-        const reason = useless ? "its place expects no type" : `${expected.name} has no definition`;
-        const message = `lit() has no usable type: ${reason}. Name a type that has one, as in lit<Port>(…), or define this one with defineLiteral`;
-        problems.push({ start: site.start, end: site.end, code: "no-type", message });
-      }
-    }
-    return problems;
   }
 }

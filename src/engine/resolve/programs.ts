@@ -10,13 +10,10 @@ import {
 import type { Workspace } from "../filter/index.ts";
 import type { Tsconfig } from "../filter/tsconfigs.ts";
 import { memo } from "../memo.ts";
-import { ancestors, directoryOf, isInstalled, OWN_DIST, realPath } from "../paths.ts";
+import { ancestors, directoryOf, isInstalled, PLATFORM, realPath } from "../paths.ts";
 import { Errands } from "./errands.ts";
 import { modernise, type ParsedOptions } from "./options.ts";
 import { View } from "./view.ts";
-
-/** The definitions for `URL`, `Date` and their kin. It joins every program, so that they need no import. */
-export const PLATFORM: string = `${OWN_DIST}/platform.d.ts`;
 
 const AFRESH = { fileNotifications: { invalidateAll: true } } as const;
 

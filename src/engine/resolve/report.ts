@@ -3,8 +3,9 @@ import { type Diagnostic, Lines } from "../diagnostics.ts";
 import type { Workspace } from "../filter/index.ts";
 import { memo } from "../memo.ts";
 import type { Wrap } from "../model.ts";
+import { PLATFORM } from "../paths.ts";
 import { isForgottenOption } from "./options.ts";
-import { PLATFORM, type Programs, type Project } from "./programs.ts";
+import type { Programs, Project } from "./programs.ts";
 import { Shadows } from "./shadow.ts";
 
 export interface Report {
