@@ -1,7 +1,9 @@
 import { createRequire } from "node:module";
+import { Runner } from "../engine/evaluate/runner.ts";
 import type { Workspace } from "../engine/filter/index.ts";
 import type { Aliases } from "../engine/filter/specifiers.ts";
 import type { Core, Transformed } from "../engine/index.ts";
+import { DEFAULT_TIMEOUT } from "../engine/limits.ts";
 import { memo } from "../engine/memo.ts";
 import { directoryOf, isScript, isTypeScript, OWN_DIST, realPath, slashed } from "../engine/paths.ts";
 import { createWorkspace, type SharedOptions } from "../options.ts";
@@ -61,6 +63,10 @@ export class Session {
       this.#mayConcernMore ||=
         moved || /unplugin-literals|defineMacro|\bexport\b[^;]*\bfrom\b/.test(workspace.files.text(file) ?? "");
     });
+    // Under `everywhere` every file asks for types, and so the first one has started both already.
+    workspace.onGlance = (file, text) => {
+      if (text.includes("use literals")) this.#startEarly(workspace, file, text);
+    };
     return workspace;
   }
 
@@ -135,23 +141,44 @@ export class Session {
 
   async close(): Promise<void> {
     const loading = this.#loading;
+    const workspace = this.#workspace;
     this.#lookout?.close();
     this.#workspace = this.#core = this.#loading = this.#lookout = this.#included = undefined;
     for (const file of this.seen.keys()) converted.delete(file);
     for (const state of [this.seen, this.stale, this.#folders]) state.clear();
     await (await loading)?.close();
+    // These may have started early for a file that the bundler then left out.
+    workspace?.programs?.close();
+    await workspace?.runner?.close();
   }
 
   async #transform(file: string, code: string): Promise<Transformed> {
     const { workspace } = this;
     const { timeout } = this.options;
-    if (!workspace.programs && this.includes(file) && workspace.asksForTypes(file, code)) startChecker(workspace, file);
+    this.#startEarly(workspace, file, code);
     this.#loading ??= import("../engine/index.ts").then(
       ({ Core }) => (this.#core = new Core(workspace, { timeout, watch: this.host.watch })),
     );
     const result = await (this.#core ?? (await this.#loading)).transform(file, code, !this.includes(file));
     if (result.output && result.config) converted.set(file, result.output.code);
     return result;
+  }
+
+  /**
+   * An `import()` takes many turns of the event loop, and each waits behind the bundler's calls for all other files.
+   * With `require`, the worker boots and the checker reads the project during that time.
+   */
+  #startEarly(workspace: Workspace, file: string, text: string): void {
+    if (workspace.programs || !workspace.asksForTypes(file, text) || !this.includes(file)) return;
+    (workspace.runner ??= new Runner(this.options.timeout ?? DEFAULT_TIMEOUT)).warm();
+    try {
+      const early = createRequire(import.meta.url)(
+        `${OWN_DIST}/early.js`,
+      ) as typeof import("../engine/resolve/early.ts");
+      early.openEarly(workspace, file);
+    } catch {
+      // Some hosts cannot require a module. The engine then starts the checker itself.
+    }
   }
 
   #collect(): void {
@@ -167,18 +194,5 @@ export class Session {
       this.stale.add(file);
       this.#unforeseen = true;
     }
-  }
-}
-
-/**
- * An `import()` takes many turns of the event loop, and each waits behind the bundler's calls for all other files.
- * With `require` the checker reads the project during that time.
- */
-function startChecker(workspace: Workspace, file: string): void {
-  try {
-    const early = createRequire(import.meta.url)(`${OWN_DIST}/early.js`) as typeof import("../engine/resolve/early.ts");
-    early.openEarly(workspace, file);
-  } catch {
-    // Some hosts cannot require a module. The engine then starts the checker itself.
   }
 }

@@ -15,7 +15,8 @@ import { Runner } from "./evaluate/runner.ts";
 import { Units } from "./evaluate/units.ts";
 import type { Workspace } from "./filter/index.ts";
 import { outermost, wrapOf } from "./matching.ts";
-import type { Definition, Expected, MacroCall, Replacement, Site, Slot, Source, Span, Wrap } from "./model.ts";
+import type { Definition, Expected, MacroCall, Site, Slot, Source, Span, Wrap } from "./model.ts";
+import { convertNested } from "./nested.ts";
 import { isTypeScript } from "./paths.ts";
 import { type Home, homeOf, refuseUnsupported } from "./placement.ts";
 import type { Request, Resolution, Resolver } from "./resolve/index.ts";
@@ -65,9 +66,9 @@ export class Pipeline {
     this.workspace = workspace;
     this.#shortcuts = shortcuts;
     this.linker = new Linker(workspace, new Modules(workspace.files));
-    this.runner = new Runner(timeout);
+    this.runner = workspace.runner ??= new Runner(timeout);
     this.units = new Units(this.linker, this.runner, (module, within, stack, dependencies) =>
-      this.#nested(module, { within, stack, dependencies }),
+      convertNested(this, module, { within, stack, dependencies }),
     );
   }
 
@@ -134,7 +135,7 @@ export class Pipeline {
 
     const typed = resolution?.typed ?? [];
     const converted = typed.length > 0 ? await convertAll(evaluator, typed, module.text) : [];
-    const results = discovery.macros.map((slot) => resultOf(slot, expanded.get(keyOfCall(file, slot)), []));
+    const results: Result[] = [];
     const wraps: Wrap[] = [];
     converted.forEach((evaluated, index) => {
       const { site } = typed[index];
@@ -142,6 +143,8 @@ export class Pipeline {
       results.push(resultOf(site, evaluated, evaluated.problems));
       if (site.spelling !== "lit") wraps.push(wrapOf(typed[index], evaluated.by?.member));
     });
+    // These come last, so that a macro's result that was converted in turn is the one that stays.
+    discovery.macros.forEach((slot) => results.push(resultOf(slot, expanded.get(keyOfCall(file, slot)), [])));
     const infers = typed.some(({ site }) => site.place.infers !== undefined && site.spelling !== "lit");
     const all = [...discovery.problems, ...(resolution?.problems ?? []), ...problems];
     return { results: outermost(results), problems: all, wraps, infers, sheet, home };
@@ -255,36 +258,6 @@ export class Pipeline {
       if (analysis?.infers) context.set(target, analysis.wraps);
     }
     return context;
-  }
-
-  /** A literal in a definition's code that cannot be converted fails only if the build comes to run it. */
-  async #nested(module: Source, job: Job): Promise<readonly Replacement[]> {
-    if (!this.workspace.concerns(module.file, module.text)) return [];
-    const thrower = ({ code, message, start, file = module.file }: Problem): string => {
-      const text =
-        code === "cycle"
-          ? message.replace(/^.*?(?=definitions need)/, "")
-          : `${this.workspace.where(file, start)}: ${message}`;
-      return `(() => { throw Object.assign(new Error(${JSON.stringify(text)}), { literalsCode: "${code}" }); })()`;
-    };
-    const { results, problems, home } = await this.analyse(module, job);
-    if (home) for (const file of this.workspace.imports.closure(module.file)) job.dependencies.add(file);
-    const loose = problems.find(
-      (problem) => !problem.file && !results.some(({ start, end }) => start <= problem.start && problem.end <= end),
-    );
-    if (loose) throw new Refusal(loose.code, `${this.workspace.where(module.file, loose.start)}: ${loose.message}`);
-    return results.map((result) => {
-      const problem = result.problems[0] ?? problems.find(({ start }) => start >= result.start) ?? problems[0];
-      return (
-        result.replacement ?? {
-          start: result.start,
-          end: result.end,
-          grammar: result.grammar,
-          code: thrower(problem),
-          builders: [],
-        }
-      );
-    });
   }
 }
 

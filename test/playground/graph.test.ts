@@ -7,7 +7,7 @@ import { projectWith } from "./macro-project.ts";
 
 const app = (call: string) =>
   projectWith(["graph.ts", "dot.ts"], `import { graph } from "./graph.ts";\nexport const value = ${call};\n`);
-const evaluate = async (call: string): Promise<Graph> => (await bundle("esbuild", app(call))).load().value;
+const evaluate = async (call: string): Promise<Graph> => (await (await bundle("esbuild", app(call))).load()).value;
 
 const DIAMOND = '1 -- { 2 3 } -- A -- "A"';
 
@@ -36,7 +36,7 @@ test.each([
 
 test.each(BUNDLERS)("under %s the bundle is that of the nodes and edges written out", async (bundler) => {
   const built = await bundle(bundler, app(`graph\`${DIAMOND}\``), { minify: true });
-  const { nodes, edges } = built.load().value;
+  const { nodes, edges } = (await built.load()).value;
   expect([nodes.length, edges.length]).toEqual([4, 5]);
   const data = projectWith([], `export const value = ${JSON.stringify({ nodes, edges })};`);
   const plain = await bundle(bundler, data, { minify: true });

@@ -12,7 +12,17 @@ const tsc = (body: string) => node([path.join(REPO, "node_modules/typescript/bin
 test("it gives a function that returns the literal", async () => {
   const spellings = ["10", "-0", "-0x10", "1.5", "10n", "10n as const", "10 as const", '"a"', "true"];
   const built = await bundle("esbuild", app(`export const made = [${spellings.map((each) => `maker(${each})`)}];`));
-  expect(built.load().made.map((make: () => unknown) => make())).toEqual([10, -0, -16, 1.5, 10n, 10n, 10, "a", true]);
+  expect((await built.load()).made.map((make: () => unknown) => make())).toEqual([
+    10,
+    -0,
+    -16,
+    1.5,
+    10n,
+    10n,
+    10,
+    "a",
+    true,
+  ]);
 });
 
 test("stock tsc knows the return type", () => {

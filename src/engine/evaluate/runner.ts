@@ -1,11 +1,11 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { LIMITS } from "../limits.ts";
 import { OWN_DIST } from "../paths.ts";
+import { type PackedOutcomes, packTasks, unpackOutcome } from "./packing.ts";
 import { type Failure, type Outcome, PROGRESS, type Task, type Unit } from "./protocol.ts";
 
 interface Job {
@@ -95,7 +95,7 @@ export class Runner {
     const worker = (this.#worker ??= this.#start());
     const batch: Job[] = [];
     for (const job of this.#queue.splice(0, BATCH)) {
-      const broken = !job.passed && job.needs.find(({ id }) => this.#broken.has(id));
+      const broken = this.#broken.size > 0 && !job.passed && job.needs.find(({ id }) => this.#broken.has(id));
       if (broken) {
         job.done({ failures: [this.#broken.get(broken.id)!] });
         continue;
@@ -109,10 +109,7 @@ export class Runner {
     }
     if (batch.length === 0) return this.#dispatch();
     this.#running = batch;
-    worker.child.send(
-      batch.map(({ task }) => task),
-      () => {},
-    );
+    worker.child.send(packTasks(batch.map(({ task }) => task)), () => {});
     this.#watch(worker);
   }
 
@@ -157,7 +154,7 @@ export class Runner {
   }
 
   #start(): Worker {
-    const file = path.join(tmpdir(), `unplugin-literals-${randomUUID()}`);
+    const file = path.join(tmpdir(), `unplugin-literals-${process.pid}-${Math.random().toString(36).slice(2)}`);
     const progress = openSync(file, "wx+", 0o600);
     unlinkSync(file);
     // Standard output may carry a protocol or a bundle, so what handlers print goes to standard error.
@@ -182,13 +179,13 @@ export class Runner {
       worker.outOfMemory ||= /Last few GCs|out of memory|invalid size error/.test(chunk.toString());
       if (!worker.outOfMemory) process.stderr.write(chunk);
     });
-    child.on("message", (outcomes: Outcome[]) => {
+    child.on("message", (outcomes: PackedOutcomes) => {
       if (worker !== this.#worker) return;
       const batch = this.#running!;
       this.#running = undefined;
       clearInterval(this.#timer);
       this.#dispatch();
-      for (const [index, { done }] of batch.entries()) done(outcomes[index]);
+      batch.forEach(({ done }, index) => done(unpackOutcome(outcomes[index])));
     });
     child.unref();
     child.channel?.unref();

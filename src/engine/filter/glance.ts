@@ -1,7 +1,6 @@
-import type { Files } from "../files.ts";
 import { memo } from "../memo.ts";
 import { directoryOf, isInstalled, isScript, joinPath, realPath } from "../paths.ts";
-import type { Specifiers } from "./specifiers.ts";
+import type { Workspace } from "./index.ts";
 
 // With a comment before the quotes, the source is not captured, and the answer is "maybe".
 const SOURCE = /(?:from|require\s*\()\s*(?:["']([^"'\n]+)|\/[/*])/g;
@@ -12,16 +11,14 @@ const MAY_FORWARD = /defineMacro|export\s*(?:[*{/]|default\s+(?!class\b|function
  * files of a build ever cost, so it is kept to one search of each text. `Imports` has the last word on the rest.
  */
 export class Glance {
-  readonly #files: Files;
-  readonly #specifiers: Specifiers;
+  readonly #workspace: Workspace;
   readonly #folders = new Map<string, string>();
   /** By folder and source. */
   readonly #targets = new Map<string, string | undefined>();
   readonly #holders = new Map<string, boolean>();
 
-  constructor(files: Files, specifiers: Specifiers) {
-    this.#files = files;
-    this.#specifiers = specifiers;
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
   }
 
   invalidate(moved: boolean): void {
@@ -37,12 +34,13 @@ export class Glance {
   }
 
   #mayHold(file: string): boolean {
-    const text = this.#files.text(file) ?? "";
+    const text = this.#workspace.files.text(file) ?? "";
+    this.#workspace.onGlance?.(file, text);
     if (MAY_FORWARD.test(text)) return true;
     // It may call an imported factory of macros.
     return (
       !isInstalled(file) &&
-      this.#someImport(file, text, (target) => !!this.#files.text(target)?.includes("defineMacro"))
+      this.#someImport(file, text, (target) => !!this.#workspace.files.text(target)?.includes("defineMacro"))
     );
   }
 
@@ -68,9 +66,9 @@ export class Glance {
       const [from, way] = [directoryOf(importer), source.slice(0, slash)];
       const folder = memo(this.#folders, `${from}\0${way}`, () => realPath(joinPath(from, way)).replace(/\/$/, ""));
       const file = `${folder}${source.slice(slash)}${source.includes(".", slash) ? "" : ".ts"}`;
-      if (this.#files.text(file) !== undefined) return file;
+      if (this.#workspace.files.text(file) !== undefined) return file;
     }
-    const file = this.#specifiers.resolve(importer, source);
+    const file = this.#workspace.specifiers.resolve(importer, source);
     return file && isScript(file) ? file : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Files } from "../files.ts";
 import { memo } from "../memo.ts";
 import { isInstalled, isOwnFile, isScript } from "../paths.ts";
-import { Glance } from "./glance.ts";
+import type { Glance } from "./glance.ts";
 import { type Outline, outlineOf, type Taken } from "./outline.ts";
 import type { Specifiers } from "./specifiers.ts";
 
@@ -16,10 +16,10 @@ export class Imports {
   readonly #answers = new Map<string, boolean>();
   readonly #targets = new Map<string, readonly string[]>();
 
-  constructor(files: Files, specifiers: Specifiers) {
+  constructor(files: Files, specifiers: Specifiers, glance: Glance) {
     this.#files = files;
     this.#specifiers = specifiers;
-    this.#glance = new Glance(files, specifiers);
+    this.#glance = glance;
   }
 
   /** `moved` says that files came or went, so that any import may now lead elsewhere. */

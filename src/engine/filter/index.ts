@@ -1,4 +1,5 @@
 import { Lines } from "../diagnostics.ts";
+import type { Runner } from "../evaluate/runner.ts";
 import { Files, looksLikeUtf16 } from "../files.ts";
 import {
   isComponent,
@@ -10,6 +11,7 @@ import {
   relativePath,
 } from "../paths.ts";
 import type { Programs } from "../resolve/programs.ts";
+import { Glance } from "./glance.ts";
 import { Imports } from "./imports.ts";
 import { type Aliases, Specifiers } from "./specifiers.ts";
 import { Tsconfigs } from "./tsconfigs.ts";
@@ -28,8 +30,11 @@ export class Workspace {
   readonly tsconfigs: Tsconfigs;
   readonly specifiers: Specifiers;
   readonly imports: Imports;
-  /** The checker, once `resolve/` has made one. It may be at work before the engine has loaded. */
+  /** The checker and the worker, once they are made. They may be at work before the engine has loaded. */
   programs: Programs | undefined;
+  runner: Runner | undefined;
+  /** Hears of each imported file that is read before the bundler gets to it. */
+  onGlance: ((file: string, text: string) => void) | undefined;
   readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
 
   constructor(root: string, tsconfig: string | undefined, aliases: Aliases) {
@@ -38,7 +43,7 @@ export class Workspace {
     this.files = new Files((file, moved) => this.#changed(file, moved || file.endsWith(".json")));
     this.tsconfigs = new Tsconfigs(this.files, root, tsconfig);
     this.specifiers = new Specifiers(tsconfig, aliases);
-    this.imports = new Imports(this.files, this.specifiers);
+    this.imports = new Imports(this.files, this.specifiers, new Glance(this));
   }
 
   /** `moved` is set when the file came or went, or is JSON that may configure how imports resolve. */

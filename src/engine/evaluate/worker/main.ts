@@ -1,4 +1,5 @@
-import type { Outcome, Task } from "../protocol.ts";
+import { packOutcome, type PackedTasks, unpackTasks } from "../packing.ts";
+import type { Outcome } from "../protocol.ts";
 import { convertTask } from "./convert.ts";
 import { expandTask } from "./expand.ts";
 import { describeThrown, nestedFailure } from "./failures.ts";
@@ -18,9 +19,11 @@ const send = process.send!.bind(process);
 // A definition's code must not mistake our channel for its own parent's.
 process.send = undefined;
 
-process.on("message", async (tasks: readonly Task[]) => {
+process.on("message", async (packed: PackedTasks) => {
+  const tasks = unpackTasks(packed);
   const outcomes: Outcome[] = [];
-  for (const [index, task] of tasks.entries()) {
+  for (let index = 0; index < tasks.length; index++) {
+    const task = tasks[index];
     progress.task = index;
     try {
       const outcome =
@@ -38,7 +41,7 @@ process.on("message", async (tasks: readonly Task[]) => {
     }
   }
   progress.rest();
-  send(outcomes);
+  send(outcomes.map(packOutcome));
 });
 
 function guard(outcome: Promise<Outcome>): Promise<Outcome> {
