@@ -1,5 +1,6 @@
 import type { Diagnostic } from "./diagnostics.ts";
 import { type Doubt, doubtsIn } from "./discover/doubts.ts";
+import { expectManyFiles } from "./discover/parse.ts";
 import type { Core } from "./index.ts";
 import { outermost } from "./matching.ts";
 import { memo } from "./memo.ts";
@@ -13,6 +14,9 @@ import type { Report } from "./resolve/report.ts";
 const USES_PACKAGE = /unplugin-literals|use literals|define(?:Literal|Macro)|LiteralType/;
 // Each file that is checked alone starts a new checker, so beyond a few the whole project is quicker.
 const FEW = 4;
+const MANY = 50;
+// Errors about imports, names and implicit `any`, which no conversion can cure.
+const INCURABLE = /^TS(?:230[457]|2578|2882|6\d{3}|7\d{3})$/;
 
 /**
  * Spares `literals check` a question about each literal, in a project that `everywhere` covers but that has no
@@ -86,6 +90,7 @@ export class Triage {
     if (resolver.catalogue.sources(view).some(this.#usesPackage)) return files;
     if (files.some((file) => tsconfigs.around(file).configs.some(({ mistake }) => mistake))) return files;
     aside?.start();
+    if (files.length > MANY) expectManyFiles();
     const { homes } = resolver.definitions(view).schemas;
     if (!homes || homes.some(isInstalled)) return files;
 
@@ -94,15 +99,20 @@ export class Triage {
       ...this.dependents(files, homes),
       ...files.filter((file) => !this.#project.roots.has(file)),
     ]);
-    const examine = async (file: string): Promise<void> => {
-      if (!suspects.has(file) && !(await this.#isPlain(file).catch(() => false))) suspects.add(file);
+    const examine = async (file: string, fallbacks: boolean): Promise<void> => {
+      if (!suspects.has(file) && !(await this.#isPlain(file, fallbacks).catch(() => false))) suspects.add(file);
     };
-    await Promise.all(files.map(examine));
+    await Promise.all(files.map((file) => examine(file, false)));
     const written = aside?.finish() ?? resolver.report(this.#project, new Map());
     // An error in the syntax or the options hides those in the types.
     if (written.syntax || written.diagnostics.some(({ file }) => !file || file.endsWith(".json"))) return files;
     for (const error of written.diagnostics) memo(this.#errors, error.file, () => []).push(error);
-    await Promise.all(files.filter((file) => this.#errors.has(file)).map(examine));
+    // The fallback in `date ?? "2020-01-01"` is never an error, but its conversion can cure one in any dependent file.
+    const curable = new Set(written.diagnostics.filter(({ code }) => !INCURABLE.test(code)).map(({ file }) => file));
+    const ambient = curable.size > 0 ? resolver.ambientFiles(view) : [];
+    const causes = new Set([...curable, ...ambient].flatMap((file) => [...this.#core.workspace.imports.closure(file)]));
+    const again = files.filter((file) => this.#errors.has(file) || causes.has(file));
+    await Promise.all(again.map((file) => examine(file, causes.has(file))));
     this.#written = written;
     return files.filter((file) => suspects.has(file));
   }
@@ -116,10 +126,10 @@ export class Triage {
     return [...doubts.filter(({ like }) => like === undefined), ...named.filter((_, index) => !plain[index])];
   }
 
-  async #isPlain(file: string): Promise<boolean> {
+  async #isPlain(file: string, fallbacks: boolean): Promise<boolean> {
     const { pipeline, workspace } = this.#core;
     const text = workspace.files.text(file) ?? "";
-    const doubts = doubtsIn(pipeline.linker.modules.passing(file, text), this.#errors.get(file) ?? []);
+    const doubts = doubtsIn(pipeline.linker.modules.passing(file, text), this.#errors.get(file) ?? [], fallbacks);
     const within = outermost(this.#unsettled(file, doubts));
     if (within.length === 0) return true;
     const { results, problems } = await pipeline.analyse(

@@ -20,6 +20,11 @@ export const TSCONFIG = JSON.stringify({
   include: ["src"],
 });
 
+const roots = [];
+process.on("exit", () => {
+  if (!process.env.KEEP) for (const root of roots) rmSync(root, { recursive: true, force: true });
+});
+
 /** Writes a project into a temporary folder, which goes when the process ends unless KEEP is set. */
 export function writeProject(files) {
   const root = realpathSync(mkdtempSync(path.join(tmpdir(), "literals-bench-")));
@@ -32,7 +37,7 @@ export function writeProject(files) {
   const link = (name, target) => symlinkSync(target, path.join(root, "node_modules", name), "junction");
   link("unplugin-literals", REPO);
   for (const name of PACKAGES) link(name, path.join(REPO, "node_modules", name));
-  if (!process.env.KEEP) process.on("exit", () => rmSync(root, { recursive: true, force: true }));
+  roots.push(root);
   return root;
 }
 

@@ -1,6 +1,7 @@
 import { type Node, visitorKeys } from "oxc-parser";
 import { contains } from "../matching.ts";
 import type { Span } from "../model.ts";
+import { mayBeLiteral } from "./index.ts";
 import type { Module } from "./module.ts";
 import { isCast, isConstAssertion } from "./places.ts";
 import { spanOf } from "./scopes.ts";
@@ -16,31 +17,52 @@ export interface Doubt extends Span {
 /**
  * The parts of a file in which a literal may not fit its expected type, given TypeScript's errors there. They are
  * the statements with an error, shown or suppressed, and the places that expect a type without demanding it.
+ * `fallbacks` counts the right sides of `??` and `||` among those.
  */
-export function doubtsIn({ program, text }: Module, errors: readonly Span[]): Doubt[] {
-  const whole = { start: 0, end: text.length };
-  if (text.includes("@ts-nocheck")) return [whole];
+export function doubtsIn(module: Module, errors: readonly Span[], fallbacks: boolean): Doubt[] {
+  const { program, text } = module;
+  if (text.includes("@ts-nocheck")) return [{ start: 0, end: text.length }];
   const faults = [...errors, ...[...text.matchAll(SUPPRESSED)].map(({ indices }) => spanFrom(indices![1]!))];
-  const statements = new Map(faults.map((fault): [Span, Span] => [fault, whole]));
-  const spans: Doubt[] = [];
-  for (const pending: Node[] = [program]; pending.length > 0;) {
-    const node = pending.pop()!;
-    const lenient = lenientPart(node);
-    if (lenient) spans.push({ ...spanOf(lenient), like: modelOf(node) });
-    for (const fault of faults) {
-      if (!contains(node, fault)) continue;
-      // A node is visited before those in it, so the innermost statement is the one that stays.
-      if (/(?:Statement|Declaration)$/.test(node.type)) statements.set(fault, spanOf(node));
-      // A wrong argument, such as the seed of `reduce`, can show as an error in the callback beside it.
-      if (node.type === "CallExpression" || node.type === "NewExpression")
-        for (const argument of node.arguments) if (!contains(argument, fault)) spans.push(spanOf(argument));
-    }
-    for (const key of visitorKeys[node.type]) {
-      const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
-      for (const each of Array.isArray(child) ? child : [child]) if (each) pending.push(each);
+  const doubts: Doubt[] = faults.flatMap((fault) => around(program, fault, text.length));
+  for (const candidate of module.candidates) {
+    if (!mayBeLiteral(module, candidate)) continue;
+    for (let node = candidate; ; node = node.parent!) {
+      const parent = node.parent!;
+      if (lenientPart(parent) === node && (fallbacks || parent.type !== "LogicalExpression")) {
+        if (mayHoldLiteral(module, candidate)) doubts.push({ start: node.start, end: node.end, like: modelOf(parent) });
+        break;
+      }
+      if (!PASSES_TYPE_ON.test(parent.type)) break;
     }
   }
-  return [...spans, ...statements.values()];
+  return doubts;
+}
+
+const PASSES_TYPE_ON = /^(?:Conditional|Logical|Sequence|TSNonNull|ArrowFunction)Expression$/;
+
+/** Of `a.b`, only a namespace's member can be a constant. */
+function mayHoldLiteral(module: Module, node: Node): boolean {
+  let root = node;
+  while (root.type === "MemberExpression") root = root.object;
+  return root === node || !!module.references.get(root)?.imported;
+}
+
+/** The innermost statement that holds a fault, and the other arguments of each call that does. */
+function around(program: Node, fault: Span, length: number): Span[] {
+  let statement: Span = { start: 0, end: length };
+  const spans: Span[] = [];
+  for (let node: Node | undefined = program; node; node = childrenOf(node).find((child) => contains(child, fault))) {
+    if (/(?:Statement|Declaration)$/.test(node.type)) statement = spanOf(node);
+    // A wrong argument, such as the seed of `reduce`, can show as an error in the callback beside it.
+    if (node.type === "CallExpression" || node.type === "NewExpression")
+      for (const argument of node.arguments) if (!contains(argument, fault)) spans.push(spanOf(argument));
+  }
+  return [...spans, statement];
+}
+
+function childrenOf(node: Node): Node[] {
+  const fields = node as unknown as Record<string, Node | (Node | null)[] | null>;
+  return visitorKeys[node.type].flatMap((key) => fields[key]).filter((child) => !!child);
 }
 
 const spanFrom = ([start, end]: [number, number]): Span => ({ start, end });
@@ -50,7 +72,8 @@ function lenientPart(node: Node): Node | undefined {
   if (node.type === "LogicalExpression") return node.operator === "&&" ? undefined : node.right;
   if (node.type === "AssignmentPattern") return node.right;
   if (node.type === "SpreadElement" || node.type === "JSXSpreadAttribute") return node.argument;
-  return isCast(node) && !isConstAssertion(node) ? node.expression : undefined;
+  if (!isCast(node) || isConstAssertion(node)) return undefined;
+  return /^TS(?!BigInt).*Keyword$/.test(node.typeAnnotation.type) ? undefined : node.expression;
 }
 
 /** The position of `b` in `a.b ?? []`. */

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import type { Problem } from "../diagnostics.ts";
-import { contains, outermost } from "../matching.ts";
+import { contains, heldBy, outermost } from "../matching.ts";
 import type { MacroCall, Place, Site, Slot, Span, Value } from "../model.ts";
 import { isTypeScript } from "../paths.ts";
 import type { Folder } from "./fold.ts";
@@ -43,11 +43,11 @@ export function discover(
     // What stands inside a macro's or `lit`'s arguments is theirs to read.
     const claimed = new Cursor(outermost([...calls, ...uses.lits]));
     const opted = new Cursor(covered);
-    module.candidates
+    (within ? module.candidates.filter(heldBy(outermost(within))) : module.candidates)
       .toSorted((a, b) => a.start - b.start)
       .forEach((node) => {
         const claim = claimed.around(node);
-        if ((claim && claim !== node) || !wanted(node)) return;
+        if (claim && claim !== node) return;
         const site = uses.lits.has(node)
           ? litSite(folder, module, node, problems)
           : opted.around(node) && bareSite(node);
@@ -89,7 +89,7 @@ function siteOf(node: Node, value: Value, place: Place, spelling: Site["spelling
   return { start: node.start, end: node.end, grammar: grammarOf(node), value, place, spelling, declared };
 }
 
-function mayBeLiteral(module: Module, node: Node): boolean {
+export function mayBeLiteral(module: Module, node: Node): boolean {
   if (isConstAssertion(node.parent!)) return false;
   if (isCast(node)) return isConstAssertion(node);
   if (node.type === "CallExpression" || node.type === "TaggedTemplateExpression") return false;

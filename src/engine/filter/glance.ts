@@ -16,6 +16,7 @@ export class Glance {
   /** By folder and source. */
   readonly #targets = new Map<string, string | undefined>();
   readonly #holders = new Map<string, boolean>();
+  readonly #definers = new Map<string, boolean>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -23,6 +24,7 @@ export class Glance {
 
   invalidate(moved: boolean): void {
     this.#holders.clear();
+    this.#definers.clear();
     if (!moved) return;
     this.#targets.clear();
     this.#folders.clear();
@@ -33,15 +35,16 @@ export class Glance {
     return this.#someImport(file, text, (target) => memo(this.#holders, target, () => this.#mayHold(target)));
   }
 
+  namesDefineMacro(file: string): boolean {
+    return memo(this.#definers, file, () => !!this.#workspace.files.text(file)?.includes("defineMacro"));
+  }
+
   #mayHold(file: string): boolean {
     const text = this.#workspace.files.text(file) ?? "";
     this.#workspace.onGlance?.(file, text);
     if (MAY_FORWARD.test(text)) return true;
     // It may call an imported factory of macros.
-    return (
-      !isInstalled(file) &&
-      this.#someImport(file, text, (target) => !!this.#workspace.files.text(target)?.includes("defineMacro"))
-    );
+    return !isInstalled(file) && this.#someImport(file, text, (target) => this.namesDefineMacro(target));
   }
 
   #someImport(file: string, text: string, test: (target: string) => boolean): boolean {

@@ -71,8 +71,7 @@ export class Imports {
   }
 
   #mayExport(file: string, name: string, seen: Set<string>): boolean {
-    const text = this.#files.text(file) ?? "";
-    if (text.includes("defineMacro")) return true;
+    if (this.#glance.namesDefineMacro(file)) return true;
     const { forwards, stars, imports } = this.#outline(file);
     const reaches = (taken: Taken): boolean => this.mayBeBuildTime(file, taken, seen);
     const forward = forwards.get(name);
@@ -91,7 +90,7 @@ export class Imports {
 
   #definesMacros(importer: string, { source }: Taken): boolean {
     const file = source.startsWith("unplugin-literals") ? undefined : this.#specifiers.resolve(importer, source);
-    return !!file && isScript(file) && !!this.#files.text(file)?.includes("defineMacro");
+    return !!file && isScript(file) && this.#glance.namesDefineMacro(file);
   }
 
   #outline(file: string, text?: string): Outline {
