@@ -29,8 +29,8 @@ test.for<[string, Case]>([
   [
     "literals that TypeScript lets pass",
     {
-      "nullish.ts": invalid(`const a = date ?? "bad";`),
-      "or.ts": invalid(`const a = date || (Math.random() ? "bad" : date);`),
+      "nullish.ts": [`${DATE}export const a = date ?? "bad";`],
+      "or.ts": invalid(`const { at = Math.random() ? "bad" : date } = { at: date };`),
       "default.ts": invalid(`const { at = "bad" } = { at: date };`),
       "plain.ts": [`export const a: string = String(1) ?? "bad";`],
     },

@@ -21,6 +21,7 @@ const INFERRED =
 // A symbol's or a hidden property's name, which a field called `brand` is not.
 const BRAND_KEY = /^[\W_].*brand/i;
 const ALIAS = /\btype\s+([\w$]+)\s*=\s*[\w$.]*$/;
+const DECLARED = /\b(?:const|class|namespace)\s+([\w$]+)/g;
 const DEPTH = 5;
 
 /** The Standard Schemas of a program, searched only once a literal meets a brand that has no definition. */
@@ -132,14 +133,13 @@ export class Schemas {
     const view = this.#view;
     // Any name but the last may be the holder, as those before it may be imported namespaces.
     const paths = new Set(queries.flatMap(({ path }) => path.slice(1).map((_, index) => path.slice(index).join("."))));
+    const homes = new Map([...paths].map((path) => [path.split(".")[0], new Set<string>()]));
+    for (const file of paths.size > 0 ? sources.filter((each) => !isInstalled(each)) : [])
+      for (const [, name] of this.#catalogue.scan(file).text.matchAll(DECLARED)) homes.get(name)?.add(file);
     return [...paths].flatMap((path) => {
       const [name, ...members] = path.split(".");
-      const declares = anyOf([name], "\\b(?:const|class|namespace)\\s+");
-      return sources.flatMap((file) => {
-        const holder =
-          !isInstalled(file) && declares.test(this.#catalogue.scan(file).text)
-            ? this.#catalogue.typedValue(view, file, name, this.#shift)
-            : undefined;
+      return [...homes.get(name)!].flatMap((file) => {
+        const holder = this.#catalogue.typedValue(view, file, name, this.#shift);
         // The parts of a schema are found through its output.
         if (!holder || view.property(holder.type, "~standard")) return [];
         const type = members.reduce<Type | undefined>((outer, key) => outer && view.property(outer, key), holder.type);
