@@ -5,7 +5,7 @@ import { EVERYWHERE, tsconfig } from "../support/project.ts";
 
 const STD = `${HEADER}import { type Char, type CStr, type F32, type I128, type Int, type Matches, NonZeroI8, type U8, type U64, type Wrapping } from "unplugin-literals/std";\n`;
 
-test("the design's example", async () => {
+test("a literal takes its type from an annotation, a parameter and the other argument", async () => {
   const main = `${STD}const same = <T>(a: T, b: T) => [a, b];
     const three: NonZeroI8 = 3; const result = three.saturatingMul(2); const six = 6;
     export const seen = same(result, six).map((n) => n instanceof NonZeroI8 && n.get());`;

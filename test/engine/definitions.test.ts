@@ -12,7 +12,7 @@ const brand = (name: string, body: string, before = "") =>
 const use = (name: string, ...literals: string[]) =>
   `"use literals"; import type { ${name} } from "./def.ts";\n${literals.map((literal, n) => `export const v${n}: ${name} = ${literal};`).join("\n")}`;
 
-test("an error reads as the design shows it", async () => {
+test("an error gives its position, reason, code, source line and definition", async () => {
   const project = app(`${HEADER}const port: Port = 70000;`);
   const { diagnostics } = await engineFor(project).transform("main.ts");
   expect(formatDiagnostic(diagnostics[0], project.root)).toBe(

@@ -122,7 +122,7 @@ describe("cbor", () => {
 });
 
 describe("typeofLiteral", () => {
-  test("the issue's examples", () =>
+  test("literals, operators, casts and other macros", () =>
     expectExpansions(
       {
         "typeofLiteral(1)": "number",
