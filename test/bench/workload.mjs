@@ -100,7 +100,7 @@ export const modulePath = (index) => `modules/${Math.floor(index / 50)}/m${index
 
 const five = (make) => Array.from({ length: 5 }, (_, index) => make(index));
 
-/** 20 checked literals, five in each kind of place, among 30 ordinary ones. `edition` changes the checked values. */
+/** 20 checked literals, five in each kind of place, among about 30 ordinary ones. `edition` changes the checked values. */
 export function moduleText(variant, index, edition = 0) {
   const { header, checked } = VARIANTS[variant];
   let count = 0;
