@@ -75,6 +75,11 @@ test("a fallback that is no literal of the left side's platform type stays, unle
   await expectErrors(`${head}const due: Date = date ?? "never";`, [['"never"', "invalid", "is not a valid Date"]]);
 });
 
+test("a fallback for a platform collection of the user's type is checked", () =>
+  expectErrors(`${HEADER}declare const open: Set<Port> | undefined;\nexport const ports = open ?? [80, 0];`, [
+    ["0];", "invalid", "0 is not a valid Port"],
+  ]));
+
 test("URL is Node's when there is no DOM", async () => {
   const main = `"use literals"; import { URL as NodeURL } from "node:url"; const a: URL = "nope";\nconst b: NodeURL = "no";`;
   const files = { "tsconfig.json": tsconfig({ lib: ["es2022"], types: ["node"] }) };

@@ -1,7 +1,7 @@
 import { candidatesFor, firstExpression } from "../matching.ts";
 import type { Expected, Site, TypedSite, Value } from "../model.ts";
 import { PLATFORM } from "../paths.ts";
-import { type Evaluated, type Evaluator, type Needs, NONE, replacementOf } from "./index.ts";
+import { type Evaluated, type Evaluator, type Needs, NONE, replacementOf, summaryOf } from "./index.ts";
 import { failureProblem, obstacleProblem } from "./problems.ts";
 import { keyOf, type Outcome, type Success } from "./protocol.ts";
 import type { Prepared } from "./units.ts";
@@ -91,7 +91,9 @@ function converted(
 ): Evaluated {
   if ("failures" in outcome) {
     const { failures } = outcome;
-    if ((optional && failures[0].code === "no-handler") || mayStay(site, expected)) return { problems: [] };
+    if (optional && failures[0].code === "no-handler") return { problems: [] };
+    const rejected = failures.every(({ code }) => code === "invalid" || code === "no-handler");
+    if (rejected && mayStay(site, expected)) return { problems: [] };
     evaluator.noteBroken(failures, needs.all);
     return { problems: failures.map((failure) => failureProblem(failure, site, text, needs.all)) };
   }
@@ -101,9 +103,10 @@ function converted(
 }
 
 /** `date ?? "never"` is sound TypeScript, in code that may never have heard of this package. */
-function mayStay({ place, spelling }: Site, { members }: Expected): boolean {
+function mayStay({ place, spelling }: Site, expected: Expected): boolean {
   if (!place.suggested || spelling === "lit") return false;
-  return members.every((member) => member.kind !== "defined" || member.definitions[0].file === PLATFORM);
+  // Type arguments count: the elements of a `Set<Port>` are the user's to check.
+  return summaryOf(expected).definitions.every(({ file }) => file === PLATFORM);
 }
 
 /** Undefined for what is too large to be worth remembering. */

@@ -94,7 +94,7 @@ export class Evaluator {
 const summaries = new WeakMap<Expected, { definitions: Definition[]; key: string }>();
 
 /** Every definition in a type's description, and a text that differs whenever the description does. */
-function summaryOf(expected: Expected): { definitions: Definition[]; key: string } {
+export function summaryOf(expected: Expected): { definitions: Definition[]; key: string } {
   return memo(summaries, expected, () => {
     const definitions = new Map<string, Definition>();
     const seen = new Set<Expected>();
