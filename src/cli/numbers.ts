@@ -4,7 +4,7 @@ import type { ErrorCode } from "../engine/diagnostics.ts";
  * The `$tsc` problem matcher and tsserver take only numbers for codes. TypeScript's own end below 96000.
  * A number is never changed or given out again.
  */
-export const NUMBERS: Readonly<Record<ErrorCode, number>> = {
+const NUMBERS: Readonly<Record<ErrorCode, number>> = {
   invalid: 99001,
   "no-handler": 99002,
   ambiguous: 99003,
@@ -29,7 +29,7 @@ export const NUMBERS: Readonly<Record<ErrorCode, number>> = {
   checker: 99022,
 };
 
-export const isOurs = (code: string): boolean => code.startsWith("literals/");
+const isOurs = (code: string): boolean => code.startsWith("literals/");
 
 /** The number of a code such as `literals/invalid` or `TS2322`. */
 export function numberOf(code: string): number {

@@ -45,7 +45,7 @@ export function takesAsWritten(member: Member, value: Value): boolean {
 }
 
 /** The primitive type of a literal as JavaScript reads it. */
-export function primitiveOf(value: Value): Primitive | undefined {
+function primitiveOf(value: Value): Primitive | undefined {
   switch (value.kind) {
     case "integer":
       return value.big ? "bigint" : "number";

@@ -1,4 +1,5 @@
 import { type Problem, Refusal } from "./diagnostics.ts";
+import { contains } from "./matching.ts";
 import type { Replacement, Source } from "./model.ts";
 import type { Job, Pipeline } from "./pipeline.ts";
 
@@ -14,9 +15,7 @@ export async function convertNested(pipeline: Pipeline, module: Source, job: Job
   };
   const { results, problems, home } = await pipeline.analyse(module, job);
   if (home) for (const file of pipeline.workspace.imports.closure(module.file)) job.dependencies.add(file);
-  const loose = problems.find(
-    (problem) => !problem.file && !results.some(({ start, end }) => start <= problem.start && problem.end <= end),
-  );
+  const loose = problems.find((problem) => !problem.file && !results.some((result) => contains(result, problem)));
   if (loose) throw new Refusal(loose.code, `${pipeline.workspace.where(module.file, loose.start)}: ${loose.message}`);
   return results.map((result) => {
     const problem = result.problems[0] ?? problems.find(({ start }) => start >= result.start) ?? problems[0];

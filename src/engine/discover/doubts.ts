@@ -2,7 +2,7 @@ import { type Node, visitorKeys } from "oxc-parser";
 import { contains } from "../matching.ts";
 import type { Span } from "../model.ts";
 import { mayBeLiteral } from "./index.ts";
-import type { Module } from "./module.ts";
+import { isMemberOfVariable, type Module } from "./module.ts";
 import { isCast, isConstAssertion } from "./places.ts";
 import { spanOf } from "./scopes.ts";
 
@@ -29,7 +29,8 @@ export function doubtsIn(module: Module, errors: readonly Span[], fallbacks: boo
     for (let node = candidate; ; node = node.parent!) {
       const parent = node.parent!;
       if (lenientPart(parent) === node && (fallbacks || parent.type !== "LogicalExpression")) {
-        if (mayHoldLiteral(module, candidate)) doubts.push({ start: node.start, end: node.end, like: modelOf(parent) });
+        if (!isMemberOfVariable(module, candidate))
+          doubts.push({ start: node.start, end: node.end, like: modelOf(parent) });
         break;
       }
       if (!PASSES_TYPE_ON.test(parent.type)) break;
@@ -39,13 +40,6 @@ export function doubtsIn(module: Module, errors: readonly Span[], fallbacks: boo
 }
 
 const PASSES_TYPE_ON = /^(?:Conditional|Logical|Sequence|TSNonNull|ArrowFunction)Expression$/;
-
-/** Of `a.b`, only a namespace's member can be a constant. */
-function mayHoldLiteral(module: Module, node: Node): boolean {
-  let root = node;
-  while (root.type === "MemberExpression") root = root.object;
-  return root === node || !!module.references.get(root)?.imported;
-}
 
 /** The innermost statement that holds a fault, and the other arguments of each call that does. */
 function around(program: Node, fault: Span, length: number): Span[] {

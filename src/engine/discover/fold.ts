@@ -6,7 +6,7 @@ import type { Form, MacroCall, Obstacle, Span, Value } from "../model.ts";
 import { isTypeScript } from "../paths.ts";
 import { foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
 import type { Linker } from "./link.ts";
-import { initializerOf, type Module } from "./module.ts";
+import { initializerOf, isMemberOfVariable, type Module } from "./module.ts";
 import { isCast, isConstAssertion, grammarOf } from "./places.ts";
 import { type Binding, keyOf } from "./scopes.ts";
 import { type Uses, usesOf } from "./uses.ts";
@@ -159,9 +159,7 @@ export class Folder {
 
   /** The value of an unannotated `const` that holds a primitive, moved to where it is used. */
   #constant(module: Module, node: Node): Value | undefined {
-    let root = node;
-    while (root.type === "MemberExpression") root = root.object;
-    if (root !== node && !module.references.get(root)?.imported) return undefined;
+    if (isMemberOfVariable(module, node)) return undefined;
     const target = this.#linker.targetOf(module, node);
     if (target?.is !== "binding" || this.#open.has(target.binding)) return undefined;
     const { binding, module: home } = target;

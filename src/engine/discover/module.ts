@@ -17,7 +17,7 @@ export interface Module extends Parsed, Scopes {
 }
 
 /** Throws a `Refusal` for text that does not parse. */
-export function parseModule(file: string, text: string): Module {
+function parseModule(file: string, text: string): Module {
   const parsed = parse(file, text);
   let scopes: Scopes;
   try {
@@ -87,6 +87,13 @@ export function statementOf(node: Node): Node {
 export function initializerOf({ node }: Binding): Node | undefined {
   if (node.type === "ExportDefaultDeclaration") return node.declaration;
   return node.type === "VariableDeclarator" && node.id.type === "Identifier" ? (node.init ?? undefined) : undefined;
+}
+
+/** Whether a node is an `a.b` that cannot be a constant, since only an imported namespace's member can. */
+export function isMemberOfVariable(module: Module, node: Node): boolean {
+  let root = node;
+  while (root.type === "MemberExpression") root = root.object;
+  return root !== node && !module.references.get(root)?.imported;
 }
 
 /** An expression without the casts around it. */
