@@ -33,15 +33,17 @@ export default defineConfig([
     // Each adapter's types name its bundler's, which the user has installed.
     deps: { neverBundle: ["vite", "rollup", "rolldown", "webpack", "@rspack/core", "esbuild"] },
     plugins: [dropQuotedExport],
+    // Every build loads these, and Node takes longer over a file than over the code in it.
+    outputOptions: { codeSplitting: { groups: [{ name: "session", test: /bundlers[\\/](?:core|rollup-like)\.ts$/ }] } },
     entry: {
       ...Object.fromEntries(adapters.map((name) => [name, `src/bundlers/${name}.ts`])),
       api: "src/api.ts",
       early: "src/engine/resolve/early.ts",
-      worker: "src/engine/evaluate/worker/main.ts",
       cli: "src/cli/main.ts",
       "editor-worker": "src/editor/worker.ts",
     },
   },
+  { ...shared, dts: false, entry: { worker: "src/engine/evaluate/worker/main.ts" } },
   // tsserver loads a plugin with `require`, from the package's `main`.
   {
     ...shared,

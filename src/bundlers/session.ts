@@ -59,6 +59,7 @@ export class Session {
   get workspace(): Workspace {
     if (this.#workspace) return this.#workspace;
     const workspace = (this.#workspace = createWorkspace(this.host.root, this.options, this.host.aliases));
+    workspace.brief = !this.host.watch;
     workspace.onChange((file, moved) => {
       this.#mayConcernMore ||=
         moved || /unplugin-literals|defineMacro|\bexport\b[^;]*\bfrom\b/.test(workspace.files.text(file) ?? "");

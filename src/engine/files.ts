@@ -97,9 +97,12 @@ function stampOf(file: string): string | undefined {
   }
 }
 
+// Given only the name of an encoding, Node copies its defaults for each call.
+const AS_TEXT = { encoding: "utf8" } as const;
+
 function read(file: string): string | undefined {
   try {
-    const text = readFileSync(file, "utf8");
+    const text = readFileSync(file, AS_TEXT);
     if (!looksLikeUtf16(text)) return withoutBom(text);
     const bytes = readFileSync(file);
     const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;

@@ -26,14 +26,14 @@ export class Imports {
   invalidate(file: string, moved: boolean): void {
     this.#outlines.delete(file);
     this.#answers.clear();
-    this.#glance.invalidate(moved);
+    this.#glance.invalidate(file, moved);
     if (moved) this.#targets.clear();
     else this.#targets.delete(file);
   }
 
   /** Whether a file may import `lit`, a macro or a way to define one, by whatever route. */
   usesBuildTimeCode(file: string, text: string): boolean {
-    if (!this.#glance.mayUseBuildTimeCode(file, text)) return false;
+    if (!text.includes("unplugin-literals") && !this.#glance.mayUseBuildTimeCode(file, text)) return false;
     for (const taken of this.#outline(file, text).imports.values()) if (this.mayBeBuildTime(file, taken)) return true;
     return false;
   }

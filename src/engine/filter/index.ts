@@ -33,6 +33,8 @@ export class Workspace {
   /** The checker and the worker, once they are made. They may be at work before the engine has loaded. */
   programs: Programs | undefined;
   runner: Runner | undefined;
+  /** It serves one build and is then dropped. */
+  brief = false;
   /** Hears of each imported file that is read before the bundler gets to it. */
   onGlance: ((file: string, text: string) => void) | undefined;
   readonly #listeners: ((file: string, moved: boolean) => void)[] = [];

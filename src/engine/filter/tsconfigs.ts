@@ -59,7 +59,8 @@ export class Tsconfigs {
     return memo(this.#neighbourhoods, directory, () => {
       // The build's own project comes last: it may import a file from outside its folder.
       const folders = new Set(this.#chosen ? [] : [...ancestors(directory), this.#root]);
-      return this.from(this.#chosen ? [this.#chosen] : [...folders].map((folder) => joinPath(folder, "tsconfig.json")));
+      const configIn = (folder: string): string => `${folder}${folder.endsWith("/") ? "" : "/"}tsconfig.json`;
+      return this.from(this.#chosen ? [this.#chosen] : [...folders].map(configIn));
     });
   }
 

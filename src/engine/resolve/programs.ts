@@ -1,6 +1,6 @@
 import { createFileSystemLayer } from "typescript/fs";
 import {
-  API,
+  type API,
   type CreateSnapshotParams,
   type ParsedCommandLine,
   type ProjectId,
@@ -11,6 +11,7 @@ import type { Workspace } from "../filter/index.ts";
 import type { Tsconfig } from "../filter/tsconfigs.ts";
 import { memo } from "../memo.ts";
 import { ancestors, directoryOf, isInstalled, PLATFORM, realPath } from "../paths.ts";
+import { startChecker } from "./checker.ts";
 import { Errands } from "./errands.ts";
 import { modernise, type ParsedOptions } from "./options.ts";
 import { View } from "./view.ts";
@@ -88,7 +89,7 @@ export class Programs {
   }
 
   get api(): API {
-    return (this.#api ??= new API({ cwd: this.#workspace.root }));
+    return (this.#api ??= startChecker(this.#workspace.root, this.#workspace.brief));
   }
 
   get errands(): Errands {

@@ -1,0 +1,20 @@
+import { totalmem } from "node:os";
+import { API } from "typescript/sync";
+
+/**
+ * Starts the checker's process. A `brief` one ends with its build, and nearly all that it allocates is in use until
+ * then, so its collector runs seldom. Past a quarter of the machine's memory it runs as often as it must.
+ */
+export function startChecker(cwd: string, brief: boolean): API {
+  const { env } = process;
+  if (!brief || env.GOGC !== undefined || env.GOMEMLIMIT !== undefined) return new API({ cwd });
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  // The client takes no environment for its process.
+  Object.assign(env, { GOGC: "400", GOMEMLIMIT: String(Math.floor(memory / 4)) });
+  try {
+    return new API({ cwd });
+  } finally {
+    delete env.GOGC;
+    delete env.GOMEMLIMIT;
+  }
+}
