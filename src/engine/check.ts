@@ -66,7 +66,7 @@ async function checkOne(core: Core, config: string): Promise<Diagnostic[]> {
   const inferring = [...results].flatMap(([file, { infers }]) => (infers ? [file] : []));
   const rest = inferring.length > 0 ? list().filter((file) => !results.has(file)) : [];
   for (const [file, result] of await transformAll(core, triage.dependents(rest, inferring))) results.set(file, result);
-  const wraps = new Map([...results].map(([file, result]) => [file, result.wraps]));
+  const wraps = new Map([...results].map(([file, result]) => [file, result.wraps()]));
   const { diagnostics, syntax, faults, foreign } = resolver.guarded(() => ({
     faults: resolver.definitions(programs.view(project)).problems,
     foreign: configs.slice(1).map((other) => programs.project(other.file).roots),
@@ -97,8 +97,10 @@ export async function checkFile(core: Core, file: string): Promise<FileCheck> {
     if (found.some((each) => each.code === "literals/syntax" && each.file === file))
       return { conversions: [], ours: [], unparsed: hasBareLiterals(workspace, file) };
     const wraps = new Map<string, readonly Wrap[]>();
-    for (const [each, result] of results)
-      if (result.wraps.length > 0 && (each === file || result.infers)) wraps.set(each, result.wraps);
+    for (const [each, result] of results) {
+      const shown = each === file || result.infers ? result.wraps() : [];
+      if (shown.length > 0) wraps.set(each, shown);
+    }
     const conversions = own?.conversions() ?? [];
     if ((wraps.size === 0 && found.length === 0) || !isTypeScript(file)) return { conversions, ours: found };
     const resolver = await core.pipeline.loadResolver();

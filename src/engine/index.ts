@@ -1,3 +1,4 @@
+import type { Analysis } from "./analysis.ts";
 import { type Diagnostic, Lines, type Problem, Refusal, toDiagnostics } from "./diagnostics.ts";
 import { expectManyFiles } from "./discover/parse.ts";
 import { sheetOf } from "./discover/sheet.ts";
@@ -8,7 +9,7 @@ import { Gate } from "./gate.ts";
 import { DEFAULT_TIMEOUT } from "./limits.ts";
 import type { Replacement, Wrap } from "./model.ts";
 import { isInstalled, isOwnFile, isTypeScript } from "./paths.ts";
-import { type Analysis, Pipeline } from "./pipeline.ts";
+import { Pipeline } from "./pipeline.ts";
 import { Results } from "./results.ts";
 import { findStripped } from "./stripped.ts";
 
@@ -48,7 +49,7 @@ export interface Transformed {
   readonly dependencies: ReadonlySet<string>;
   /** The project that gave its types, if it used any. */
   readonly config?: string;
-  readonly wraps: readonly Wrap[];
+  wraps(): readonly Wrap[];
   readonly infers: boolean;
 }
 
@@ -104,8 +105,9 @@ export class Core {
       const { pipeline } = this;
       const given = { file, text: source };
       if (!definitionsOnly) {
-        await pipeline.prepare(given);
-        problems.push(...this.#configMistakes(file));
+        const preparing = pipeline.prepare(given);
+        if (preparing) await preparing;
+        this.#addConfigMistakes(file, problems);
         if (incoming && source !== files.diskText(file))
           problems.push(...(await findStripped(pipeline, given, dependencies)));
         if (problems.length === 0) analysis = await pipeline.analyse(given, { stack: [], dependencies, incoming });
@@ -133,7 +135,8 @@ export class Core {
         });
     }
 
-    const diagnostics = toDiagnostics(file, problems, (home) => (home ? (files.text(home) ?? "") : source));
+    const diagnostics =
+      problems.length > 0 ? toDiagnostics(file, problems, (home) => (home ? (files.text(home) ?? "") : source)) : [];
     const changed =
       emitted && diagnostics.length === 0 && (emitted.code !== source || (code !== undefined && !incoming));
     const config = analysis?.home?.config;
@@ -145,7 +148,7 @@ export class Core {
       conversions: conversionsOf(source, analysis?.results ?? [], emitted?.written ?? []),
       dependencies,
       config,
-      wraps: analysis?.wraps ?? [],
+      wraps: this.#results ? kept(analysis?.wraps() ?? []) : (analysis?.wraps ?? kept([])),
       infers: !!analysis?.infers,
     };
     if (this.#results) {
@@ -189,22 +192,13 @@ export class Core {
     await this.pipeline.close();
   }
 
-  #configMistakes(file: string): Problem[] {
-    const configs = isTypeScript(file) && !isInstalled(file) ? this.workspace.tsconfigs.around(file).configs : [];
-    return configs.flatMap(({ file: config, mistake }) => {
+  #addConfigMistakes(file: string, problems: Problem[]): void {
+    if (!isTypeScript(file) || isInstalled(file)) return;
+    this.workspace.tsconfigs.around(file).configs.forEach(({ file: config, mistake }) => {
+      if (!mistake) return;
       const start = Math.max(0, this.workspace.files.text(config)!.indexOf('"literals"'));
-      return mistake
-        ? [
-            {
-              start,
-              end: start + 10,
-              file: config,
-              code: "config",
-              message: `this config cannot be used: ${mistake}`,
-              cause: config,
-            },
-          ]
-        : [];
+      const message = `this config cannot be used: ${mistake}`;
+      problems.push({ start, end: start + 10, file: config, code: "config", message, cause: config });
     });
   }
 
@@ -249,16 +243,20 @@ export class Core {
   }
 }
 
+/** A result that is kept must not hold on to the sites. */
+const kept = (wraps: readonly Wrap[]) => (): readonly Wrap[] => wraps;
+
 function conversionsOf(source: string, results: Analysis["results"], written: readonly string[]): () => Conversion[] {
-  const done = results
-    .filter(({ replacement }) => replacement)
-    .map(({ start, end, by }) => ({ start, end, type: by!.name, definedAt: by!.position }));
   return () => {
     const lines = new Lines(source);
-    return done.slice(0, written.length).map((each, index) => ({
-      ...each,
-      ...lines.at(each.start),
-      raw: source.slice(each.start, each.end),
+    const done = results.filter(({ replacement }) => replacement).slice(0, written.length);
+    return done.map(({ start, end, by }, index) => ({
+      start,
+      end,
+      type: by!.name,
+      definedAt: by!.position,
+      ...lines.at(start),
+      raw: source.slice(start, end),
       code: written[index],
     }));
   };

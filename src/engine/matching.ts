@@ -1,9 +1,13 @@
 import type { DefinedMember, Expected, Member, Primitive, Span, TypedSite, Value, Wrap } from "./model.ts";
 
 /** The defined members that may convert a literal: none when another member takes it as written. */
-export function candidatesFor(value: Value, { members }: Expected): DefinedMember[] {
-  const defined = members.filter((member) => member.kind === "defined");
-  return defined.length > 0 && members.some((member) => takesAsWritten(member, value)) ? [] : defined;
+export function candidatesFor(value: Value, expected: Expected): DefinedMember[] {
+  return hasCandidates(value, expected) ? expected.members.filter((member) => member.kind === "defined") : [];
+}
+
+export function hasCandidates(value: Value, { members }: Expected): boolean {
+  if (members.length === 1) return members[0].kind === "defined";
+  return members.some(({ kind }) => kind === "defined") && !members.some((member) => takesAsWritten(member, value));
 }
 
 /** How a typed site looks to the checker once it is converted, by `member` if it is known which one took it. */
@@ -94,6 +98,7 @@ export function contains(outer: Span, inner: Span): boolean {
 
 /** The items that no other one contains, in source order. */
 export function outermost<T extends Span>(items: readonly T[]): T[] {
+  if (items.length < 2) return items.slice();
   let end = -1;
   return items
     .toSorted((a, b) => a.start - b.start || b.end - a.end)

@@ -1,7 +1,8 @@
+import type { Job } from "./analysis.ts";
 import { type Problem, Refusal } from "./diagnostics.ts";
 import { contains } from "./matching.ts";
 import type { Replacement, Source } from "./model.ts";
-import type { Job, Pipeline } from "./pipeline.ts";
+import type { Pipeline } from "./pipeline.ts";
 
 /** Converts the literals in a definition's own code. One that cannot be converted fails only if the build comes to run it. */
 export async function convertNested(pipeline: Pipeline, module: Source, job: Job): Promise<readonly Replacement[]> {

@@ -1,55 +1,27 @@
 import type { HandlerKind } from "../define/handlers.ts";
-import { type Problem, Refusal } from "./diagnostics.ts";
-import { type Expansions, Folder, keyOfCall } from "./discover/fold.ts";
-import { discover, type Discovery } from "./discover/index.ts";
+import { type Analysis, analysisOf, type Job, type Survey, type Work } from "./analysis.ts";
+import { Refusal } from "./diagnostics.ts";
+import { Folder, keyOfCall } from "./discover/fold.ts";
+import { discover } from "./discover/index.ts";
 import { Linker } from "./discover/link.ts";
 import { Modules } from "./discover/module.ts";
 import { tooDeep } from "./discover/parse.ts";
-import { type Sheet, sheetOf } from "./discover/sheet.ts";
+import { sheetOf } from "./discover/sheet.ts";
 import { builtInMacro } from "./evaluate/built-in.ts";
 import { convertAll } from "./evaluate/convert.ts";
 import { expand, type Expanded } from "./evaluate/expand.ts";
-import { type Evaluated, Evaluator, type Occasion } from "./evaluate/index.ts";
+import { Evaluator } from "./evaluate/index.ts";
 import { keyOf } from "./evaluate/protocol.ts";
 import { Runner } from "./evaluate/runner.ts";
 import { Units } from "./evaluate/units.ts";
 import type { Workspace } from "./filter/index.ts";
-import { outermost, wrapOf } from "./matching.ts";
-import type { Definition, Expected, MacroCall, Site, Slot, Source, Span, Wrap } from "./model.ts";
+import type { Definition, Expected, MacroCall, Site, Source, Span, Wrap } from "./model.ts";
 import { convertNested } from "./nested.ts";
 import { isTypeScript } from "./paths.ts";
 import { type Home, homeOf, refuseUnsupported } from "./placement.ts";
 import type { Request, Resolution, Resolver } from "./resolve/index.ts";
 
-/** A literal or a macro call, and what became of it. */
-export type Result = Slot & Evaluated;
-
-/** All that the stages before `emit` found in a file. */
-export interface Analysis {
-  /** In source order, none inside another. */
-  readonly results: readonly Result[];
-  /** Those that belong to no result. */
-  readonly problems: readonly Problem[];
-  readonly wraps: readonly Wrap[];
-  /** Some conversion changes a type that other code infers. */
-  readonly infers: boolean;
-  readonly sheet: Sheet;
-  /** Set when the checker was asked. */
-  readonly home?: Home;
-}
-
-export interface Job extends Occasion {
-  readonly within?: readonly Span[];
-  /** The text is a bundler's, and may differ from the one that the workspace holds. */
-  readonly incoming?: boolean;
-  /** The files that wait for this one's types. */
-  readonly importers?: readonly string[];
-}
-
-interface Survey {
-  readonly discovery: Discovery;
-  readonly sheet: Sheet;
-}
+const NO_SITES: Resolution = { typed: [], problems: [], murky: false };
 
 /** Chains discover, resolve and evaluate for one file. */
 export class Pipeline {
@@ -89,65 +61,31 @@ export class Pipeline {
 
   /** Throws a `Refusal` when the whole file is at fault. */
   async analyse(module: Source, job: Job): Promise<Analysis> {
-    const { file } = module;
-    const evaluator = new Evaluator(this.units, this.runner, job);
-    const expanded = new Map<string, Expanded>();
-    const problems: Problem[] = [];
-    let home: Home | undefined;
-    const findHome = (): Home => (home ??= this.#enter(module, job));
-
-    const settle = async (everywhere: boolean): Promise<Survey> => {
-      for (;;) {
-        const survey = this.#survey(module, expanded, everywhere, job.within);
-        const { waiting, complete } = survey.discovery;
-        if (waiting.length === 0) return survey;
-        if (waiting.some(({ macro }) => !builtInMacro(macro))) this.runner.warm();
-        // A macro that this very file defines is cut from the text that the workspace holds.
-        if (job.incoming && waiting.some(({ macro }) => macro.file === file))
-          this.workspace.files.override(file, module.text);
-        const typeFor = (call: MacroCall): Promise<Expected> => this.#typeFor(module, job, call, findHome);
-        const started = waiting.map((call) => {
-          const text = call.file === file ? module.text : (this.workspace.files.text(call.file) ?? "");
-          return expand(evaluator, call, text, typeFor);
-        });
-        const results = started.some((each) => each instanceof Promise)
-          ? await Promise.all(started)
-          : (started as Expanded[]);
-        waiting.forEach((call, index) => {
-          expanded.set(keyOfCall(call.file, call), results[index]);
-          for (const problem of results[index].problems)
-            problems.push(call.file === file ? problem : { ...problem, file: call.file });
-        });
-        if (complete) return survey;
-      }
+    const work: Work = {
+      module,
+      job,
+      evaluator: new Evaluator(this.units, this.runner, job),
+      expanded: new Map(),
+      problems: [],
+      home: undefined,
     };
-
-    const mayBeEverywhere = this.workspace.mayBeEverywhere(file);
-    let { discovery, sheet } = await settle(mayBeEverywhere);
-    let resolution: Resolution | undefined;
-    if (discovery.sites.length > 0) {
+    const mayBeEverywhere = this.workspace.mayBeEverywhere(module.file);
+    let survey = this.#survey(work, mayBeEverywhere);
+    if (survey.discovery.waiting.length > 0) survey = await this.#expandAll(work, survey, mayBeEverywhere);
+    if (survey.discovery.sites.length > 0) {
       if (!mayBeEverywhere) this.runner.warm();
       if (!this.resolver) await this.loadResolver();
-      if (mayBeEverywhere && !findHome().everywhere) ({ discovery, sheet } = await settle(false));
-      if (discovery.sites.length > 0)
-        resolution = await this.#resolve(sheet, job, discovery.sites, findHome(), evaluator);
+      if (mayBeEverywhere && !this.#homeOf(work).everywhere)
+        survey = await this.#expandAll(work, this.#survey(work, false), false);
     }
-
-    const typed = resolution?.typed ?? [];
-    const converted = typed.length > 0 ? await convertAll(evaluator, typed, module.text) : [];
-    const results: Result[] = [];
-    const wraps: Wrap[] = [];
-    converted.forEach((evaluated, index) => {
-      const { site } = typed[index];
-      if (!evaluated.replacement && evaluated.problems.length === 0) return;
-      results.push(resultOf(site, evaluated, evaluated.problems));
-      if (site.spelling !== "lit") wraps.push(wrapOf(typed[index], evaluated.by?.member));
-    });
-    // These come last, so that a macro's result that was converted in turn is the one that stays.
-    discovery.macros.forEach((slot) => results.push(resultOf(slot, expanded.get(keyOfCall(file, slot)), [])));
-    const infers = typed.some(({ site }) => site.place.infers !== undefined && site.spelling !== "lit");
-    const all = [...discovery.problems, ...(resolution?.problems ?? []), ...problems];
-    return { results: outermost(results), problems: all, wraps, infers, sheet, home };
+    const resolution = survey.discovery.sites.length > 0 ? await this.#resolve(work, survey) : NO_SITES;
+    const { typed } = resolution;
+    return analysisOf(
+      work,
+      survey,
+      resolution,
+      typed.length > 0 ? await convertAll(work.evaluator, typed, module.text) : [],
+    );
   }
 
   async close(): Promise<void> {
@@ -157,29 +95,59 @@ export class Pipeline {
   }
 
   /** All that needs the file's tree, with no wait in between, so that the tree is soon gone. */
-  #survey({ file, text }: Source, expansions: Expansions, everywhere: boolean, within?: readonly Span[]): Survey {
+  #survey({ module: { file, text }, expanded, job }: Work, everywhere: boolean): Survey {
     const { linker } = this;
     const module = linker.modules.passing(file, text);
-    const folder = new Folder(linker, expansions);
+    const folder = new Folder(linker, expanded);
     const uses = folder.uses(module);
     refuseUnsupported(module, uses.lits);
-    const discovery = withinStack(() => discover(linker, folder, module, everywhere, within));
+    const discovery = withinStack(() => discover(linker, folder, module, everywhere, job.within));
     return { discovery, sheet: sheetOf(linker, module, uses.called) };
   }
 
-  /** Shows the checker the file's text, and finds its project. */
-  #enter(module: Source, job: Job): Home {
-    this.#show(module, job);
-    return this.resolver!.guarded(() => homeOf(this.workspace, this.resolver!.programs, module.file));
+  /** Runs the macros that a survey waits for, and surveys again until none is left. */
+  async #expandAll(work: Work, survey: Survey, everywhere: boolean): Promise<Survey> {
+    const { file, text } = work.module;
+    const { files } = this.workspace;
+    const typeFor = (call: MacroCall): Promise<Expected> => this.#typeFor(work, call);
+    for (; survey.discovery.waiting.length > 0; survey = this.#survey(work, everywhere)) {
+      const { waiting, complete } = survey.discovery;
+      if (waiting.some(({ macro }) => !builtInMacro(macro))) this.runner.warm();
+      // A macro that this very file defines is cut from the text that the workspace holds.
+      if (work.job.incoming && waiting.some(({ macro }) => macro.file === file)) files.override(file, text);
+      const started = waiting.map((call) =>
+        expand(work.evaluator, call, call.file === file ? text : (files.text(call.file) ?? ""), typeFor),
+      );
+      const results = started.some((each) => each instanceof Promise)
+        ? await Promise.all(started)
+        : (started as Expanded[]);
+      waiting.forEach((call, index) => {
+        work.expanded.set(keyOfCall(call.file, call), results[index]);
+        results[index].problems.forEach((problem) =>
+          work.problems.push(call.file === file ? problem : { ...problem, file: call.file }),
+        );
+      });
+      if (complete) break;
+    }
+    return survey;
   }
 
-  #show({ file, text }: Source, job: Job): void {
+  /** Shows the checker the file's text, and finds its project. */
+  #homeOf(work: Work): Home {
+    if (work.home) return work.home;
+    this.#show(work);
+    return (work.home = this.resolver!.guarded(() =>
+      homeOf(this.workspace, this.resolver!.programs, work.module.file),
+    ));
+  }
+
+  #show({ module: { file, text }, job }: Work): void {
     if (job.incoming) this.workspace.files.override(file, text);
     else if (this.workspace.files.text(file) !== text)
       throw new Refusal("checker", "the file changed while it was being checked");
   }
 
-  async #typeFor(module: Source, job: Job, call: MacroCall, findHome: () => Home): Promise<Expected> {
+  async #typeFor(work: Work, call: MacroCall): Promise<Expected> {
     if (!isTypeScript(call.file))
       throw new Refusal(
         "unsupported-file",
@@ -187,10 +155,10 @@ export class Pipeline {
       );
     const resolver = await this.loadResolver();
     const home =
-      call.file === module.file
-        ? findHome()
+      call.file === work.module.file
+        ? this.#homeOf(work)
         : resolver.guarded(() => homeOf(this.workspace, resolver.programs, call.file));
-    this.#show(module, job);
+    this.#show(work);
     return resolver.guarded(() =>
       resolver.expectedAt(
         this.#request(call.file, [], home, call, () => undefined),
@@ -199,20 +167,30 @@ export class Pipeline {
     );
   }
 
-  #request(file: string, sites: readonly Site[], home: Home, at: Span, kindsOf: Request["kindsOf"]): Request {
-    if (!home.config) throw new Refusal("no-project", home.complaint, at);
-    return { file, sites, kindsOf, project: this.resolver!.programs.project(home.config), adopted: !home.covered };
-  }
-
-  async #resolve(
-    module: Sheet,
-    job: Job,
+  #request(
+    file: string,
     sites: readonly Site[],
     home: Home,
-    evaluator: Evaluator,
-  ): Promise<Resolution> {
+    at: Span,
+    kindsOf: Request["kindsOf"],
+    context?: Request["context"],
+  ): Request {
+    if (!home.config) throw new Refusal("no-project", home.complaint, at);
+    return {
+      file,
+      sites,
+      kindsOf,
+      project: this.resolver!.programs.project(home.config),
+      adopted: !home.covered,
+      context,
+    };
+  }
+
+  async #resolve(work: Work, { sheet, discovery: { sites } }: Survey): Promise<Resolution> {
+    const { module, job, evaluator } = work;
     const resolver = this.resolver!;
-    const explicit = module.directives[0] ?? sites.find(({ spelling }) => spelling === "lit");
+    const home = this.#homeOf(work);
+    const explicit = sheet.directives[0] ?? sites.find(({ spelling }) => spelling === "lit");
     if (!home.covered && explicit) throw new Refusal("no-project", home.complaint, explicit);
     if (this.#shortcuts && home.covered) await resolver.waves.join(module.file, home.config!, sites);
     const kinds = new Map<string, readonly HandlerKind[] | undefined>();
@@ -224,13 +202,15 @@ export class Pipeline {
         if (!known && !kinds.has(keyOf(definition))) unknown.set(keyOf(definition), definition);
         return known;
       };
-      this.#show(module, job);
+      this.#show(work);
       const resolution = resolver.guarded(() =>
-        resolver.resolve(Object.assign(this.#request(module.file, sites, home, sites[0], kindsOf), { context })),
+        resolver.resolve(this.#request(module.file, sites, home, sites[0], kindsOf, context)),
       );
       // The choice among overloads can rest on which handlers a definition has, and only its code can tell.
-      for (const [key, definition] of unknown) kinds.set(key, (await evaluator.prepare(definition)).traits?.kinds);
-      if (unknown.size > 0) continue;
+      if (unknown.size > 0) {
+        for (const [key, definition] of unknown) kinds.set(key, (await evaluator.prepare(definition)).traits?.kinds);
+        continue;
+      }
       if (resolution.murky && !context) {
         context = await this.#inferredByImports(module.file, job);
         if (context.size > 0) continue;
@@ -255,14 +235,10 @@ export class Pipeline {
         dependencies: job.dependencies,
         importers,
       }).catch(() => undefined);
-      if (analysis?.infers) context.set(target, analysis.wraps);
+      if (analysis?.infers) context.set(target, analysis.wraps());
     }
     return context;
   }
-}
-
-function resultOf({ start, end, grammar }: Slot, made: Evaluated | undefined, problems: readonly Problem[]): Result {
-  return { start, end, grammar, replacement: made?.replacement, problems, by: made?.by };
 }
 
 function withinStack<T>(work: () => T): T {

@@ -52,8 +52,8 @@ export function refuseUnsupported({ file, strays, directives }: Module, lits: Re
       strays[0],
     );
   }
+  if (directives.length + lits.size === 0 || isTypeScript(file)) return;
   const [first] = [...directives, ...lits];
-  if (!first || isTypeScript(file)) return;
   const what = directives.length > 0 ? '"use literals"' : "lit()";
   const extension = file.slice(file.lastIndexOf("."));
   const message = `${what} does not work in a ${extension} file: only .ts, .tsx, .mts and .cts files are checked. Move these literals to one and import them`;

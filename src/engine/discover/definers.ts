@@ -31,6 +31,7 @@ export interface Into extends Span {
 const cache = new WeakMap<Module, readonly Definer[]>();
 
 export function definersOf(linker: Linker, module: Module): readonly Definer[] {
+  if (!linker.mayDefine(module)) return [];
   let definers = cache.get(module);
   if (definers) return definers;
   definers = [...module.topLevel.values()].flatMap((binding): Definer[] => {

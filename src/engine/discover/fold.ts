@@ -22,6 +22,9 @@ const GLOBALS = new Map<string, Folded>([
   ["Infinity", { kind: "float", value: Infinity, decimal: "Infinity" }],
 ]);
 
+// The commonest spelling, with too few digits for a number to round.
+const DIGITS = /^\d{1,15}$/;
+
 /** Works out the values of expressions. Macros run elsewhere, so it collects the calls that it has to wait for. */
 export class Folder {
   /** Calls whose arguments are ready, and whose results are not. */
@@ -45,7 +48,7 @@ export class Folder {
   }
 
   fold(module: Module, node: Node): Value {
-    if (node.type === "Literal") return this.#fold(module, node);
+    if (node.type === "Literal") return foldToken(module, node);
     return memo(this.#values, node, () => this.#fold(module, node));
   }
 
@@ -53,14 +56,6 @@ export class Folder {
     const { start, end } = node;
     const raw = module.text.slice(start, end);
     switch (node.type) {
-      case "Literal": {
-        const { value } = node;
-        if (typeof value === "string")
-          return valueOf(node, raw, foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
-        if (typeof value === "number" || typeof value === "bigint") return valueOf(node, raw, foldNumber(raw, value));
-        if ("regex" in node) return valueOf(node, raw, undefined, { is: "cast", type: "RegExp", forced: false });
-        return valueOf(node, raw, { kind: value === null ? "null" : "boolean", value: value as boolean | null });
-      }
       case "TemplateLiteral":
         if (node.expressions.length === 0) return valueOf(node, raw, foldString(node.quasis[0].value.cooked!));
         return this.#operate(module, node, "`", node.expressions, (operands) =>
@@ -163,10 +158,9 @@ export class Folder {
     const target = this.#linker.targetOf(module, node);
     if (target?.is !== "binding" || this.#open.has(target.binding)) return undefined;
     const { binding, module: home } = target;
-    const initializer = initializerOf(binding);
-    if (!initializer || !isConstant(binding, home, module) || !mayBePrimitive(initializer)) return undefined;
+    if (!mayHoldPrimitive(binding) || !isConstant(binding, home, module)) return undefined;
     this.#open.add(binding);
-    const held = this.fold(home, initializer);
+    const held = this.fold(home, initializerOf(binding)!);
     this.#open.delete(binding);
     const span = { start: node.start, end: node.end };
     const raw = module.text.slice(node.start, node.end);
@@ -195,6 +189,17 @@ export class Folder {
     } else this.deferred = true;
     return valueOf(node, raw, { cause: "pending" });
   }
+}
+
+function foldToken(module: Module, node: Node & { type: "Literal" }): Value {
+  const { start, end, value } = node;
+  const raw = module.text.slice(start, end);
+  if (typeof value === "number" && DIGITS.test(raw)) return { start, end, raw, kind: "integer", value: BigInt(value) };
+  if (typeof value === "string")
+    return valueOf(node, raw, foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
+  if (typeof value === "number" || typeof value === "bigint") return valueOf(node, raw, foldNumber(raw, value));
+  if ("regex" in node) return valueOf(node, raw, undefined, { is: "cast", type: "RegExp", forced: false });
+  return valueOf(node, raw, { kind: value === null ? "null" : "boolean", value: value as boolean | null });
 }
 
 function valueOf({ start, end }: Span, raw: string, folded: Folded | undefined, form?: Form): Value {
@@ -231,8 +236,15 @@ function obstacleIn(value: Value): Obstacle | undefined {
   return value.form?.is === "cast" ? { start: value.start, end: value.end, cause: "variable" } : undefined;
 }
 
+/** False for a name that has an annotation, or that is plainly set to no primitive. */
+export function mayHoldPrimitive(binding: Binding): boolean {
+  const { node } = binding;
+  if (node.type === "VariableDeclarator" && node.id.typeAnnotation) return false;
+  const initializer = initializerOf(binding);
+  return !!initializer && mayBePrimitive(initializer);
+}
+
 function isConstant(binding: Binding, home: Module, user: Module): boolean {
-  if (binding.node.type === "VariableDeclarator" && binding.node.id.typeAnnotation) return false;
   if (binding.kind === "const") return true;
   // Bundlers publish a package's `const` as `var`.
   const written = (node: Node): boolean =>

@@ -3,9 +3,9 @@ import type { Problem } from "../diagnostics.ts";
 import { contains, heldBy, outermost } from "../matching.ts";
 import type { MacroCall, Place, Site, Slot, Span, Value } from "../model.ts";
 import { isTypeScript } from "../paths.ts";
-import type { Folder } from "./fold.ts";
+import { type Folder, mayHoldPrimitive } from "./fold.ts";
 import type { Linker } from "./link.ts";
-import type { Module } from "./module.ts";
+import { isMemberOfVariable, type Module } from "./module.ts";
 import { isCast, isConstAssertion, grammarOf, placeOf } from "./places.ts";
 import { spanOf } from "./scopes.ts";
 
@@ -21,6 +21,8 @@ export interface Discovery {
   readonly problems: readonly Problem[];
 }
 
+const EVERYTHING: Span = { start: 0, end: Infinity };
+
 /** `everywhere` opts the whole file in. `within` limits the search to those spans. */
 export function discover(
   linker: Linker,
@@ -32,44 +34,56 @@ export function discover(
   const uses = folder.uses(module);
   const wanted = (node: Span): boolean => !within || within.some((span) => contains(span, node));
   const problems = uses.problems.filter(wanted);
-  const calls = outermost([...uses.macros.keys()].filter(wanted));
-  for (const call of calls) folder.fold(module, call);
+  const calls = uses.macros.size > 0 ? outermost([...uses.macros.keys()].filter(wanted)) : [];
+  calls.forEach((call) => folder.fold(module, call));
   const sites: Site[] = [];
-  const covered = everywhere ? [{ start: 0, end: Infinity }] : outermost(module.directives.map(({ covers }) => covers));
+  const covered = everywhere ? [EVERYTHING] : outermost(module.directives.map(({ covers }) => covers));
 
   const typed = covered.length > 0 || uses.lits.size > 0;
 
   if (typed && folder.waiting.size === 0) {
     // What stands inside a macro's or `lit`'s arguments is theirs to read.
-    const claimed = new Cursor(outermost([...calls, ...uses.lits]));
+    const claimed = new Cursor(uses.lits.size > 0 ? outermost([...calls, ...uses.lits]) : calls);
     const opted = new Cursor(covered);
-    (within ? module.candidates.filter(heldBy(outermost(within))) : module.candidates)
-      .toSorted((a, b) => a.start - b.start)
-      .forEach((node) => {
-        const claim = claimed.around(node);
-        if (claim && claim !== node) return;
-        const site = uses.lits.has(node)
+    inSourceOrder(within ? module.candidates.filter(heldBy(outermost(within))) : module.candidates).forEach((node) => {
+      const claim = claimed.around(node);
+      if (claim && claim !== node) return;
+      const site =
+        claim && uses.lits.has(node)
           ? litSite(folder, module, node, problems)
-          : opted.around(node) && bareSite(node);
-        if (site) sites.push(site);
-      });
+          : opted.around(node) && bareSite(linker, folder, module, node, !!claim);
+      if (site) sites.push(site);
+    });
   }
-  const waiting = [...folder.waiting.values()];
+  const waiting = folder.waiting.size > 0 ? [...folder.waiting.values()] : [];
   const macros = calls.map((call) => ({ start: call.start, end: call.end, grammar: grammarOf(call) }));
   return { waiting, complete: waiting.length === 0 || (!typed && !folder.deferred), sites, macros, problems };
+}
 
-  function bareSite(node: Node): Site | undefined {
-    const macro = uses.macros.has(node);
-    if (!macro && !mayBeLiteral(module, node)) return undefined;
-    const place = placeOf(module, node);
-    if (!place) return undefined;
-    const value = folder.fold(module, node);
-    if (!isLiteral(value) || (place.cast && value.children && value.kind !== "string")) return undefined;
-    const target =
-      node.type === "Identifier" || node.type === "MemberExpression" ? linker.targetOf(module, node) : undefined;
-    const declared = macro || (target?.is === "binding" && !isTypeScript(target.module.file));
-    return siteOf(node, value, place, macro ? "macro" : "bare", declared);
-  }
+/** They nearly always are already. */
+function inSourceOrder(nodes: readonly Node[]): readonly Node[] {
+  let last = 0;
+  return nodes.every(({ start }) => last <= (last = start)) ? nodes : nodes.toSorted((a, b) => a.start - b.start);
+}
+
+function bareSite(linker: Linker, folder: Folder, module: Module, node: Node, macro: boolean): Site | undefined {
+  const { type } = node;
+  const named = type === "Identifier" || type === "MemberExpression";
+  if (!macro && (named ? !mayNameConstant(module, node) : !mayBeLiteral(module, node))) return undefined;
+  const place = placeOf(module, node);
+  if (!place) return undefined;
+  const value = folder.fold(module, node);
+  if (!isLiteral(value) || (place.cast && value.children && value.kind !== "string")) return undefined;
+  const target = named ? linker.targetOf(module, node) : undefined;
+  const declared = macro || (target?.is === "binding" && !isTypeScript(target.module.file));
+  return siteOf(node, value, place, macro ? "macro" : "bare", declared);
+}
+
+/** Most names are plainly variables, and this spares the search for their place. */
+function mayNameConstant(module: Module, node: Node): boolean {
+  if (node.type === "MemberExpression") return !isMemberOfVariable(module, node) && mayBeLiteral(module, node);
+  const binding = module.references.get(node);
+  return !!binding && (!!binding.imported || mayHoldPrimitive(binding)) && mayBeLiteral(module, node);
 }
 
 function litSite(folder: Folder, module: Module, node: Node, problems: Problem[]): Site | undefined {
@@ -115,8 +129,8 @@ class Cursor<T extends Span> {
   }
 
   around(node: Span): T | undefined {
-    while (this.#spans[this.#index]?.end <= node.start) this.#index++;
-    const span = this.#spans[this.#index];
-    return span && contains(span, node) ? span : undefined;
+    const spans = this.#spans;
+    while (this.#index < spans.length && spans[this.#index].end <= node.start) this.#index++;
+    return this.#index < spans.length && contains(spans[this.#index], node) ? spans[this.#index] : undefined;
   }
 }

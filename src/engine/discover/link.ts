@@ -2,6 +2,7 @@ import type { Node } from "oxc-parser";
 import type { Workspace } from "../filter/index.ts";
 import type { Taken } from "../filter/outline.ts";
 import { isOwnFile, isScript } from "../paths.ts";
+import { exportsOf } from "./exports.ts";
 import { initializerOf, type Module, type Modules, withoutCasts } from "./module.ts";
 import { type Binding, keyOf } from "./scopes.ts";
 
@@ -51,13 +52,14 @@ export class Linker {
     seen.add(key);
     const module = isScript(file) ? this.modules.tryGet(file) : undefined;
     if (!module || module.commonjs) return { is: "opaque", file, name };
-    const exported = module.exports.get(name);
+    const exported = exportsOf(module).named.get(name);
     if (typeof exported === "object") return this.take(file, exported, seen);
     if (exported !== undefined) {
       const binding = module.topLevel.get(exported);
       return binding && this.follow(module, binding, seen);
     }
-    const found = name === "default" ? [] : module.stars.map((source) => this.take(file, { source, name }, seen));
+    const found =
+      name === "default" ? [] : exportsOf(module).stars.map((source) => this.take(file, { source, name }, seen));
     return found.find((target) => target && target.is !== "opaque") ?? found.find(Boolean);
   }
 
@@ -66,11 +68,11 @@ export class Linker {
     const module = seen.has(file) || !isScript(file) ? undefined : this.modules.tryGet(file);
     if (!module) return [];
     seen.add(file);
-    const starred = module.stars.flatMap((source) => {
+    const starred = exportsOf(module).stars.flatMap((source) => {
       const target = this.workspace.specifiers.resolve(file, source);
       return target ? this.exportNames(target, seen).filter((name) => name !== "default") : [];
     });
-    return [...new Set([...module.exports.keys(), ...starred])];
+    return [...new Set([...exportsOf(module).named.keys(), ...starred])];
   }
 
   intrinsicOf(target: Target | undefined): Intrinsic | undefined {
@@ -80,6 +82,12 @@ export class Linker {
     // A package may have bundled its own copy of ours.
     const mark = { lit: undefined, defineLiteral: '"~literal": ', defineMacro: '"~macro": ' }[name];
     return mark && target.module.text.includes(mark) ? name : undefined;
+  }
+
+  /** False when a module can reach neither `defineLiteral` nor `defineMacro`. */
+  mayDefine({ file, text, imports }: Module): boolean {
+    if (/define(?:Literal|Macro)/.test(text) || isOwnFile(file)) return true;
+    return imports.some(({ imported }) => this.workspace.imports.mayBeBuildTime(file, imported!));
   }
 
   /** The call of `defineLiteral` or `defineMacro` that a top-level binding is set to. */

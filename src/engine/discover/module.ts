@@ -1,17 +1,16 @@
-import type { Node } from "oxc-parser";
+import type { ExportDefaultDeclaration, Node } from "oxc-parser";
 import type { Files } from "../files.ts";
 import type { Taken } from "../filter/outline.ts";
 import { isDeclarationFile } from "../paths.ts";
 import { parse, type Parsed, tooDeep } from "./parse.ts";
-import { analyseScopes, type Binding, keyOf, nameOf, type Scopes } from "./scopes.ts";
+import { analyseScopes, type Binding, bindingOf, keyOf, nameOf, type Scopes } from "./scopes.ts";
 
 /** A parsed file. Other stages pass it around, but only this folder looks at its nodes. */
 export interface Module extends Parsed, Scopes {
   readonly file: string;
   readonly text: string;
-  /** By exported name: a top-level binding's name, or what is forwarded from another module. */
-  readonly exports: ReadonlyMap<string, string | Taken>;
-  readonly stars: readonly string[];
+  /** The top-level bindings that another module gives. */
+  readonly imports: readonly Binding[];
   /** It exports by assignment, so no `export` statement can be added to it. */
   readonly commonjs: boolean;
 }
@@ -25,43 +24,30 @@ function parseModule(file: string, text: string): Module {
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(0) : error;
   }
-  const exports = new Map<string, string | Taken>();
-  const stars: string[] = [];
+  const { program, component } = parsed;
   let syntax: "esm" | "assignment" | undefined;
-  for (const statement of parsed.program.body) {
-    if (/^(?:Import|Export)/.test(statement.type)) syntax ??= "esm";
-    if (statement.type === "TSExportAssignment") syntax = "assignment";
-    else if (statement.type === "ExportAllDeclaration" && statement.exportKind !== "type") {
-      if (statement.exported) exports.set(nameOf(statement.exported)!, { source: statement.source.value, name: "*" });
-      else stars.push(statement.source.value);
-    } else if (statement.type === "ExportNamedDeclaration") {
-      for (const { local, exported, exportKind } of statement.specifiers) {
-        if (statement.exportKind === "type" || exportKind === "type") continue;
-        const name = nameOf(local)!;
-        exports.set(nameOf(exported)!, statement.source ? { source: statement.source.value, name } : name);
-      }
-    } else if (statement.type === "ExportDefaultDeclaration") {
-      const node = statement.declaration;
-      const named = node.type === "Identifier" ? node : node.type.endsWith("Declaration") && "id" in node && node.id;
-      exports.set("default", named ? named.name : "default");
-      const binding: Binding = {
-        name: "default",
-        kind: "const",
-        node: statement,
-        merged: [],
-        topLevel: true,
-        references: [],
-      };
-      if (!named) scopes.topLevel.set("default", binding);
-    }
-  }
-  for (const binding of scopes.topLevel.values()) {
-    const isExported = (node: Node): boolean => statementOf(node).type === "ExportNamedDeclaration";
-    if ([binding.node, ...binding.merged].some(isExported)) exports.set(binding.name, binding.name);
-    binding.imported ??= requiredBy(binding, scopes);
-  }
+  program.body.forEach((statement) => {
+    const { type } = statement;
+    if (type === "TSExportAssignment") syntax = "assignment";
+    else if (!syntax && /^(?:Import|Export)/.test(type)) syntax = "esm";
+    if (type === "ExportDefaultDeclaration" && defaultName(statement) === undefined)
+      scopes.topLevel.set("default", bindingOf("default", "const", statement, true));
+  });
+  const imports: Binding[] = [];
+  const requires = text.includes("require");
+  scopes.topLevel.forEach((binding) => {
+    if (requires) binding.imported ??= requiredBy(binding, scopes);
+    if (binding.imported) imports.push(binding);
+  });
   const assigns = !syntax && (file.endsWith(".cjs") || /\b(?:module\.exports|exports\.\w+)\s*=|\brequire\(/.test(text));
-  return Object.assign(scopes, parsed, { file, text, exports, stars, commonjs: syntax === "assignment" || assigns });
+  const commonjs = syntax === "assignment" || assigns;
+  return Object.assign(scopes, { program, component, file, text, imports, commonjs });
+}
+
+/** The name of what an `export default` exports, if it has one. */
+export function defaultName({ declaration: node }: ExportDefaultDeclaration): string | undefined {
+  if (node.type === "Identifier") return node.name;
+  return node.type.endsWith("Declaration") && "id" in node ? node.id?.name : undefined;
 }
 
 /** `const { a } = require("m")` and `const m = require("m")` are imports too. */
@@ -104,36 +90,6 @@ export function withoutCasts(node: Node): Node {
   return node;
 }
 
-const MAKES_A_VALUE = /^(?:Call|New|Member|Conditional|Await)Expression|^Identifier/;
-
-/** A top-level constant as the checker can be asked about it. */
-export interface Constant {
-  readonly name: string;
-  readonly position: number;
-  readonly exportedAs?: string;
-  /** It is only another name for something else. */
-  readonly alias: boolean;
-  readonly callable: boolean;
-}
-
-/** The top-level bindings that may be definitions, schemas, or functions that make them. With `only`, that name, whatever it holds. */
-export function constantsOf(module: Module, only?: string): Constant[] {
-  const exportedAs = new Map([...module.exports].map(([as, local]) => [local, as]));
-  return [...module.topLevel.values()].flatMap((binding) => {
-    const { name, node } = binding;
-    const initializer = initializerOf(binding);
-    const type = initializer && withoutCasts(initializer).type;
-    const callable = /Function/.test(type ?? node.type);
-    const unlikely = !callable && (binding.kind === "other" || (type && !MAKES_A_VALUE.test(type)));
-    if (binding.imported || (only === undefined ? unlikely : name !== only)) return [];
-    const id = "id" in node && node.id?.type === "Identifier" ? node.id : undefined;
-    if (!id && name !== "default") return [];
-    const position = id?.start ?? module.text.indexOf("default", node.start);
-    const alias = type === "Identifier" || type === "MemberExpression";
-    return [{ name, position, exportedAs: exportedAs.get(name), alias, callable }];
-  });
-}
-
 // Enough for the files that many others import, without holding a large project's trees.
 const KEPT = 200;
 
@@ -171,6 +127,8 @@ export class Modules {
   }
 
   #known(file: string, text: string): Module | undefined {
-    return [this.#cache.get(file), this.#passing].find((module) => module?.file === file && module.text === text);
+    const kept = this.#cache.get(file);
+    if (kept?.text === text) return kept;
+    return this.#passing?.file === file && this.#passing.text === text ? this.#passing : undefined;
   }
 }

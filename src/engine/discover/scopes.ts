@@ -1,4 +1,10 @@
-import { type Function as FunctionNode, type Node, type Program, visitorKeys } from "oxc-parser";
+import {
+  type Function as FunctionNode,
+  type Node,
+  type Program,
+  type VariableDeclaration,
+  visitorKeys,
+} from "oxc-parser";
 import type { Taken } from "../filter/outline.ts";
 import type { Span } from "../model.ts";
 
@@ -12,7 +18,7 @@ export interface Binding {
   readonly merged: Node[];
   readonly topLevel: boolean;
   readonly references: Node[];
-  imported?: Taken;
+  imported: Taken | undefined;
 }
 
 export interface Scopes {
@@ -37,11 +43,19 @@ export interface Scopes {
 interface Scope {
   readonly parent: Scope | undefined;
   readonly hoists: boolean;
-  bindings?: Map<string, Binding>;
+  bindings: Map<string, Binding> | undefined;
 }
 
 const TYPE_KEYS = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType", "superTypeArguments"]);
 const SKIPPED_KEYS = new Set(["label", "implements", "meta", "closingElement", "attributes"]);
+/** By a node's type, the keys under which it has code, and those under which it has types. */
+const KEYS = new Map(
+  Object.entries(visitorKeys).map(([type, keys]) => {
+    const isCode = (key: string): boolean =>
+      !TYPE_KEYS.has(key) && (!SKIPPED_KEYS.has(key) || type === "JSXOpeningElement");
+    return [type, { code: keys.filter(isCode), types: keys.filter((key) => TYPE_KEYS.has(key)) }];
+  }),
+);
 const TYPES_ONLY = /^TS(?:InterfaceDeclaration|TypeAliasDeclaration|DeclareFunction|IndexSignature|Abstract|EmptyBody)/;
 
 /** Walks a file once: sets each node's `parent`, and ties each use of a name to its declaration. */
@@ -58,14 +72,14 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     candidates: [],
     hasTypes: false,
   };
-  const uses: [Node & { name: string }, Scope][] = [];
-  const inner = (parent: Scope, hoists = false): Scope => ({ parent, hoists });
+  const uses: { readonly node: Node & { name: string }; readonly from: Scope }[] = [];
+  const inner = (parent: Scope, hoists = false): Scope => ({ parent, hoists, bindings: undefined });
 
   function declare(name: string, kind: Binding["kind"], node: Node, scope: Scope): Binding {
     result.names.add(name);
     const known = (scope.bindings ??= new Map()).get(name);
     if (known) return (known.merged.push(node), known);
-    const binding: Binding = { name, kind, node, merged: [], topLevel: scope === top, references: [] };
+    const binding = bindingOf(name, kind, node, scope === top);
     scope.bindings.set(name, binding);
     return binding;
   }
@@ -74,8 +88,9 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
   function pattern(node: Node | null, parent: Node, scope: Scope, add: (name: string) => void): void {
     if (!node) return;
     node.parent = parent;
-    if ("typeAnnotation" in node && node.typeAnnotation) result.hasTypes = true;
-    if ("decorators" in node) for (const decorator of node.decorators ?? []) visit(decorator, node, scope);
+    const { typeAnnotation, decorators } = node as { typeAnnotation?: Node | null; decorators?: Node[] };
+    if (typeAnnotation) result.hasTypes = true;
+    if (decorators?.length) for (const decorator of decorators) visit(decorator, node, scope);
     if (node.type === "Identifier") add(node.name);
     else if (node.type === "ObjectPattern") for (const part of node.properties) pattern(part, node, scope, add);
     else if (node.type === "ArrayPattern") for (const part of node.elements) pattern(part, node, scope, add);
@@ -100,14 +115,13 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
   }
 
   function children(node: Node, scope: Scope, except?: string): void {
-    const keys = visitorKeys[node.type];
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index];
-      const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
-      if (!child || key === except) continue;
-      if (TYPE_KEYS.has(key)) result.hasTypes = true;
-      else if (SKIPPED_KEYS.has(key) && node.type !== "JSXOpeningElement") continue;
-      else if (!Array.isArray(child)) visit(child, node, scope);
+    const { code, types } = KEYS.get(node.type)!;
+    const fields = node as unknown as Record<string, Node | (Node | null)[] | null>;
+    for (let index = 0; index < types.length && !result.hasTypes; index++) result.hasTypes = !!fields[types[index]];
+    for (let index = 0; index < code.length; index++) {
+      const child = fields[code[index]];
+      if (!child || code[index] === except) continue;
+      if (!Array.isArray(child)) visit(child, node, scope);
       else for (let item = 0; item < child.length; item++) if (child[item]) visit(child[item]!, node, scope);
     }
   }
@@ -117,9 +131,9 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     const { type } = node;
     if (type === "Literal" || type === "Identifier") {
       result.candidates.push(node);
-      return type === "Identifier" ? void uses.push([node, scope]) : undefined;
+      return type === "Identifier" ? void uses.push({ node, from: scope }) : undefined;
     }
-    if ("declare" in node && node.declare && !declarationFile) return void (result.hasTypes = true);
+    if ((node as { declare?: boolean }).declare && !declarationFile) return void (result.hasTypes = true);
     switch (type) {
       case "MemberExpression":
         result.candidates.push(node);
@@ -147,23 +161,34 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
         if (node.expression.type === "Literal" && node.expression.value === "use literals")
           result.strays.push(spanOf(node));
         return children(node, scope);
-      case "VariableDeclaration": {
-        let target = scope;
-        while (node.kind === "var" && !target.hoists) target = target.parent!;
-        const kind = node.kind === "const" ? "const" : "variable";
-        for (const declarator of node.declarations) {
-          declarator.parent = node;
-          pattern(declarator.id, declarator, scope, (name) => declare(name, kind, declarator, target));
-          if (declarator.init) visit(declarator.init, declarator, scope);
-        }
-        return;
-      }
+      case "VariableDeclaration":
+        return visitVariables(node, scope);
       case "FunctionDeclaration":
         if (node.id) declare(node.id.name, "other", node, scope);
         return visitFunction(node, scope);
       case "FunctionExpression":
       case "ArrowFunctionExpression":
         return visitFunction(node, scope);
+      case "BlockStatement":
+        return children(node, inner(scope));
+      default:
+        return visitOther(node, parent, scope);
+    }
+  }
+
+  function visitVariables(node: VariableDeclaration, scope: Scope): void {
+    let target = scope;
+    while (node.kind === "var" && !target.hoists) target = target.parent!;
+    const kind = node.kind === "const" ? "const" : "variable";
+    node.declarations.forEach((declarator) => {
+      declarator.parent = node;
+      pattern(declarator.id, declarator, scope, (name) => declare(name, kind, declarator, target));
+      if (declarator.init) visit(declarator.init, declarator, scope);
+    });
+  }
+
+  function visitOther(node: Node, parent: Node, scope: Scope): void {
+    switch (node.type) {
       case "ClassDeclaration":
       case "ClassExpression": {
         const own = inner(scope);
@@ -175,7 +200,6 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
         pattern(node.param, node, own, (name) => declare(name, "other", node, own));
         return visit(node.body, node, own);
       }
-      case "BlockStatement":
       case "ForStatement":
       case "ForInStatement":
       case "ForOfStatement":
@@ -230,7 +254,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
         return visit(node.object, node, scope);
       case "JSXIdentifier": {
         const component = parent.type === "JSXOpeningElement" && !/^[a-z]/.test(node.name);
-        return component || parent.type === "JSXMemberExpression" ? void uses.push([node, scope]) : undefined;
+        return component || parent.type === "JSXMemberExpression" ? void uses.push({ node, from: scope }) : undefined;
       }
       default:
         if (node.type === "TSDeclareFunction" && node.id) result.overloaded.add(node.id.name);
@@ -240,7 +264,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
   }
 
   program.body.forEach((statement) => visit(statement, program, top));
-  uses.forEach(([node, from]) => {
+  uses.forEach(({ node, from }) => {
     let binding: Binding | undefined;
     for (let scope: Scope | undefined = from; scope && !binding; scope = scope.parent) {
       binding = scope.bindings?.get(node.name);
@@ -249,6 +273,10 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     result.references.set(node, binding);
   });
   return result;
+}
+
+export function bindingOf(name: string, kind: Binding["kind"], node: Node, topLevel: boolean): Binding {
+  return { name, kind, node, merged: [], topLevel, references: [], imported: undefined };
 }
 
 /** A directive in a function's body covers its parameters' defaults too. */

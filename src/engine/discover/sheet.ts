@@ -36,17 +36,16 @@ export function sheetOf(linker: Linker, module: Module, buildTime?: ReadonlySet<
   const { file, text, names, commonjs, component, directives } = module;
   const statements = new Map<Node, ImportStatement>();
   const imports: ImportedName[] = [];
-  for (const binding of module.topLevel.values()) {
+  module.imports.forEach((binding) => {
     const { imported, references, name } = binding;
-    if (!imported) continue;
     let statement: ImportStatement | undefined;
     if (buildTime?.has(binding)) {
-      if (component && isCalledIn(component.markup, name)) continue;
+      if (component && isCalledIn(component.markup, name)) return;
       const node = statementOf(binding.node);
       statements.set(node, (statement = statements.get(node) ?? describe(module, node)));
-    } else if (references.length === 0 || binding.kind !== "import") continue;
-    imports.push({ name, source: imported.source, uses: references.map(spanOf), statement });
-  }
+    } else if (references.length === 0 || binding.kind !== "import") return;
+    imports.push({ name, source: imported!.source, uses: references.map(spanOf), statement });
+  });
   const definers = definersOf(linker, module);
   return { file, text, names, commonjs, component, directives, definers, imports, importPosition: position(module) };
 }

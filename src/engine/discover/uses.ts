@@ -1,6 +1,5 @@
 import type { Node } from "oxc-parser";
 import type { Problem } from "../diagnostics.ts";
-import type { Taken } from "../filter/outline.ts";
 import type { Declaration } from "../model.ts";
 import type { Linker, Target } from "./link.ts";
 import type { Module } from "./module.ts";
@@ -17,36 +16,40 @@ export interface Uses {
 
 export function usesOf(linker: Linker, module: Module): Uses {
   const uses: Uses = { lits: new Set(), macros: new Map(), called: new Set(), problems: [] };
-  const imports: Taken[] = [];
-  for (const { imported } of module.topLevel.values()) if (imported) imports.push(imported);
-  const mayDefine = module.text.includes("defineMacro") || linker.workspace.imports.mayMakeMacros(module.file, imports);
-  for (const binding of module.topLevel.values()) {
-    const { imported } = binding;
-    if (imported ? !linker.workspace.imports.mayBeBuildTime(module.file, imported) : !mayDefine) continue;
-    const target = linker.follow(module, binding);
-    const meaning = meaningOf(linker, target);
-    if (meaning && imported) uses.called.add(binding);
-    if (!meaning && target?.is !== "namespace") continue;
-    for (const reference of binding.references) {
-      let node = reference;
-      let found = target;
-      while (found?.is === "namespace" && node.parent!.type === "MemberExpression" && node.parent!.object === node) {
-        const key = keyOf((node = node.parent!));
-        found = key === undefined ? undefined : linker.exportOf(found.file, key);
-      }
-      if (found?.is === "namespace") refuseDestructuring(linker, module, node, found.file, uses);
-      const what = found === target ? meaning : meaningOf(linker, found);
-      if (!what) continue;
-      const parent = node.parent!;
-      const called = parent.type === "CallExpression" && parent.callee === node;
-      if (what === "lit" && called) uses.lits.add(parent);
-      else if (what !== "lit" && (called || (parent.type === "TaggedTemplateExpression" && parent.tag === node))) {
-        uses.macros.set(parent, what);
-      } else if (!/^Export|^TSExportAssignment/.test(parent.type)) uses.problems.push(asValue(module, node));
-      if (imported) uses.called.add(binding);
-    }
-  }
+  const { imports } = linker.workspace;
+  const { file } = module;
+  const taken = module.imports.map(({ imported }) => imported!);
+  const mayDefine = module.text.includes("defineMacro") || imports.mayMakeMacros(file, taken);
+  (mayDefine ? [...module.topLevel.values()] : module.imports).forEach((binding) => {
+    if (!binding.imported || imports.mayBeBuildTime(file, binding.imported)) addUses(linker, module, binding, uses);
+  });
   return uses;
+}
+
+function addUses(linker: Linker, module: Module, binding: Binding, uses: Uses): void {
+  const { imported } = binding;
+  const target = linker.follow(module, binding);
+  const meaning = meaningOf(linker, target);
+  if (meaning && imported) uses.called.add(binding);
+  if (!meaning && target?.is !== "namespace") return;
+  binding.references.forEach((reference) => {
+    let node = reference;
+    let found = target;
+    while (found?.is === "namespace" && node.parent!.type === "MemberExpression" && node.parent!.object === node) {
+      const key = keyOf((node = node.parent!));
+      found = key === undefined ? undefined : linker.exportOf(found.file, key);
+    }
+    if (found?.is === "namespace") refuseDestructuring(linker, module, node, found.file, uses);
+    const what = found === target ? meaning : meaningOf(linker, found);
+    if (!what) return;
+    const parent = node.parent!;
+    const called = parent.type === "CallExpression" && parent.callee === node;
+    if (what === "lit" && called) uses.lits.add(parent);
+    else if (what !== "lit" && (called || (parent.type === "TaggedTemplateExpression" && parent.tag === node))) {
+      uses.macros.set(parent, what);
+    } else if (!/^Export|^TSExportAssignment/.test(parent.type)) uses.problems.push(asValue(module, node));
+    if (imported) uses.called.add(binding);
+  });
 }
 
 function meaningOf(linker: Linker, target: Target | undefined): "lit" | Declaration | undefined {

@@ -14,34 +14,61 @@ export async function convertAll(
   sites: readonly TypedSite[],
   text: string,
 ): Promise<Evaluated[]> {
-  const needs = new Map<Expected, Needs>();
-  const variables = sites.map(({ site }) => firstExpression(site.value));
-  const results: (Evaluated | undefined)[] = [];
-  if (variables.some(Boolean)) {
-    for (const [index, variable] of variables.entries())
-      results.push(variable && (await notConstant(evaluator, sites[index], variable, text)));
+  if (sites.some(({ site }) => firstExpression(site.value))) return convertMixed(evaluator, sites, text);
+  let needs = needsOfAll(evaluator, sites);
+  if (needs.some((each) => each instanceof Promise)) needs = await Promise.all(needs);
+  const loaded = needs as readonly Needs[];
+  const outcomes = await askAll(evaluator, sites, loaded);
+  return sites.map((typed, index) => converted(evaluator, typed, loaded[index], outcomes[index], text));
+}
+
+/** The same for sites of which some hold a variable. */
+async function convertMixed(evaluator: Evaluator, sites: readonly TypedSite[], text: string): Promise<Evaluated[]> {
+  const results = new Map<TypedSite, Evaluated>();
+  for (const typed of sites) {
+    const variable = firstExpression(typed.site.value);
+    if (variable) results.set(typed, await notConstant(evaluator, typed, variable, text));
   }
-  for (const expected of new Set(sites.filter((_, index) => !variables[index]).map((typed) => typed.expected)))
-    needs.set(expected, await evaluator.needsOf(expected));
-  const outcomes: Outcome[] = [];
-  await new Promise<void>((finished) => {
-    let left = 1;
-    const countDown = (): void => void (--left === 0 && finished());
-    sites.forEach((typed, index) => {
-      if (results[index]) return;
-      const own = needs.get(typed.expected)!;
-      if (own.broken) return void (results[index] = { problems: [own.broken.problemAt(typed.site)] });
-      left++;
-      ask(evaluator, typed, own, (outcome) => {
-        outcomes[index] = outcome;
-        countDown();
-      });
-    });
-    countDown();
-  });
-  return sites.map(
-    (typed, index) => results[index] ?? converted(evaluator, typed, needs.get(typed.expected)!, outcomes[index], text),
+  const rest = sites.filter((typed) => !results.has(typed));
+  for (const [index, result] of (await convertAll(evaluator, rest, text)).entries()) results.set(rest[index], result);
+  return sites.map((typed) => results.get(typed)!);
+}
+
+function needsOfAll(evaluator: Evaluator, sites: readonly TypedSite[]): (Needs | Promise<Needs>)[] {
+  let last: Needs | Promise<Needs>;
+  return sites.map(({ expected }, index) =>
+    index > 0 && expected === sites[index - 1].expected ? last : (last = evaluator.needsOf(expected)),
   );
+}
+
+/** A site whose definition did not load has no outcome. */
+function askAll(evaluator: Evaluator, sites: readonly TypedSite[], needs: readonly Needs[]): Promise<Outcome[]> {
+  const all: Outcome[] = Array(sites.length);
+  return new Promise((finished) => {
+    let left = 0;
+    const done = (outcome: Outcome, index: number): void => {
+      all[index] = outcome;
+      remember(needs[index], sites[index].site.value, outcome);
+      if (--left === 0) finished(all);
+    };
+    sites.forEach(({ site: { value }, expected }, index) => {
+      const { broken, outcomes, ids, units } = needs[index];
+      if (broken) return;
+      const known = outcomes.get(keyOfValue(value));
+      if (known) return void (all[index] = known);
+      left++;
+      evaluator.runner.submit({ op: "convert", value: forHandlers(value), expected, units: ids }, units, done, index);
+    });
+    if (left === 0) finished(all);
+  });
+}
+
+/** A failure holds its literal's position, so only a success can serve another. */
+function remember({ outcomes }: Needs, value: Value, outcome: Outcome): void {
+  const key = keyOfValue(value);
+  if (key === "" || "failures" in outcome) return;
+  if (outcomes.size > MAX_REMEMBERED) outcomes.clear();
+  outcomes.set(key, outcome);
 }
 
 async function notConstant(
@@ -63,25 +90,6 @@ async function notConstant(
   return { problems: obstacleProblem(variable, text, why) };
 }
 
-function ask(
-  evaluator: Evaluator,
-  { site: { value }, expected }: TypedSite,
-  { ids, units, outcomes }: Needs,
-  done: (outcome: Outcome) => void,
-): void {
-  const key = keyOfValue(value);
-  const known = key === undefined ? undefined : outcomes.get(key);
-  if (known) return done(known);
-  evaluator.runner.submit({ op: "convert", value: forHandlers(value), expected, units: ids }, units, (outcome) => {
-    // A failure holds its literal's position, so only a success can serve another.
-    if (key !== undefined && !("failures" in outcome)) {
-      if (outcomes.size > MAX_REMEMBERED) outcomes.clear();
-      outcomes.set(key, outcome);
-    }
-    done(outcome);
-  });
-}
-
 function converted(
   evaluator: Evaluator,
   { site, expected, optional }: TypedSite,
@@ -89,6 +97,7 @@ function converted(
   outcome: Outcome,
   text: string,
 ): Evaluated {
+  if (needs.broken) return { problems: [needs.broken.problemAt(site)] };
   if ("failures" in outcome) {
     const { failures } = outcome;
     if (optional && failures[0].code === "no-handler") return { problems: [] };
@@ -109,9 +118,9 @@ function mayStay({ place, spelling }: Site, expected: Expected): boolean {
   return summaryOf(expected).definitions.every(({ file }) => file === PLATFORM);
 }
 
-/** Undefined for what is too large to be worth remembering. */
-function keyOfValue({ kind, value, raw, form, children }: Value): string | undefined {
-  if (children || kind === "bytes") return undefined;
+/** Empty for what is too large to be worth remembering. */
+function keyOfValue({ kind, value, raw, form, children }: Value): string {
+  if (children || kind === "bytes") return "";
   return kind === "integer" && !form ? raw : `${kind} ${value} ${raw}`;
 }
 

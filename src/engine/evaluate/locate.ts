@@ -1,5 +1,6 @@
 import { Refusal } from "../diagnostics.ts";
 import { definersOf, type Into } from "../discover/definers.ts";
+import { exportsOf } from "../discover/exports.ts";
 import type { Linker, Target } from "../discover/link.ts";
 import type { Module } from "../discover/module.ts";
 import type { Binding } from "../discover/scopes.ts";
@@ -151,13 +152,13 @@ export class Locator {
       return next && this.#exportedFrom(next, file, name, new Set(seen));
     };
     const answers = new Map<string, string | undefined>();
-    for (const [as, exported] of module.exports) {
+    for (const [as, exported] of exportsOf(module).named) {
       const taken = typeof exported === "string" ? module.topLevel.get(exported)?.imported : exported;
       if (!taken && types === file && exported === name) return as;
       if (taken && !answers.has(taken.source)) answers.set(taken.source, through(taken.source));
       if (taken && answers.get(taken.source) === taken.name) return as;
     }
-    return module.stars.map(through).find(Boolean);
+    return exportsOf(module).stars.map(through).find(Boolean);
   }
 
   #manifest(file: string): { directory: string; name: string; exports?: unknown } | undefined {
@@ -192,5 +193,5 @@ export class Locator {
 }
 
 export function exportedName(module: Module, binding: Binding): string | undefined {
-  return [...module.exports].find(([, local]) => local === binding.name)?.[0];
+  return [...exportsOf(module).named].find(([, local]) => local === binding.name)?.[0];
 }

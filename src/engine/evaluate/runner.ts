@@ -11,9 +11,10 @@ import { type Failure, type Outcome, PROGRESS, type Task, type Unit } from "./pr
 interface Job {
   readonly task: Task;
   readonly needs: readonly Unit[];
-  readonly done: (outcome: Outcome) => void;
+  readonly done: (outcome: Outcome, ticket: number) => void;
+  readonly ticket: number;
   /** It ran to its end in a batch that was then lost, so it may run again though its unit is broken. */
-  readonly passed?: boolean;
+  readonly passed: boolean;
 }
 
 interface Worker {
@@ -64,9 +65,9 @@ export class Runner {
     return new Promise((done) => this.submit(task, needs, done));
   }
 
-  /** `run` without a promise, for the tasks that come by the thousand. `done` must not throw. */
-  submit(task: Task, needs: readonly Unit[], done: Job["done"]): void {
-    this.#queue.push({ task, needs, done });
+  /** `run` without a promise, for the tasks that come by the thousand. `done` gets the ticket back, and must not throw. */
+  submit(task: Task, needs: readonly Unit[], done: Job["done"], ticket = 0): void {
+    this.#queue.push({ task, needs, done, ticket, passed: false });
     if (this.#scheduled) return;
     this.#scheduled = true;
     setImmediate(() => {
@@ -84,7 +85,7 @@ export class Runner {
     const abandoned = [...(this.#running ?? []), ...this.#queue];
     this.#queue = [];
     const exited = this.#stop();
-    for (const { done } of abandoned) done({ failures: [{ code: "crash", message: "the build ended first" }] });
+    for (const job of abandoned) refuse(job, { code: "crash", message: "the build ended first" });
     await exited;
   }
 
@@ -94,19 +95,14 @@ export class Runner {
     this.#retire = false;
     const worker = (this.#worker ??= this.#start());
     const batch: Job[] = [];
-    for (const job of this.#queue.splice(0, BATCH)) {
+    let ready: Job["needs"] | undefined;
+    this.#queue.splice(0, BATCH).forEach((job) => {
       const broken = this.#broken.size > 0 && !job.passed && job.needs.find(({ id }) => this.#broken.has(id));
-      if (broken) {
-        job.done({ failures: [this.#broken.get(broken.id)!] });
-        continue;
-      }
-      for (const unit of job.needs) {
-        if (worker.loaded.has(unit.id)) continue;
-        worker.loaded.add(unit.id);
-        if (job.task.op !== "load") batch.push({ task: { op: "load", unit }, needs: [unit], done() {} });
-      }
+      if (broken) return refuse(job, this.#broken.get(broken.id)!);
+      if (job.needs !== ready) addLoads(worker, job, batch);
+      ready = job.needs;
       batch.push(job);
-    }
+    });
     if (batch.length === 0) return this.#dispatch();
     this.#running = batch;
     worker.child.send(packTasks(batch.map(({ task }) => task)), () => {});
@@ -141,15 +137,14 @@ export class Runner {
       const failure: Failure = { code, message: `${unit.name} ${what}`, blame: [[unit.id, unit.name]] };
       this.#broken.set(unit.id, failure);
       const at = culprit.task.op === "load" ? undefined : { start: record[PROGRESS.start], end: record[PROGRESS.end] };
-      culprit.done({ failures: [{ ...failure, at }] });
+      refuse(culprit, { ...failure, at });
       const index = record[PROGRESS.task];
       const before = batch.slice(0, index).map((job) => ({ ...job, passed: !job.passed }));
       this.#queue = [...before, ...batch.slice(index + 1), ...this.#queue];
     } else if (worker.loaded.size > 0 && record[PROGRESS.tick] > 0) {
       // It died between tasks, which is no fault of these.
       this.#queue = [...batch, ...this.#queue];
-    } else
-      for (const { done } of batch) done({ failures: [{ code, message: `the worker that runs definitions ${what}` }] });
+    } else for (const job of batch) refuse(job, { code, message: `the worker that runs definitions ${what}` });
     this.#dispatch();
   }
 
@@ -185,7 +180,7 @@ export class Runner {
       this.#running = undefined;
       clearInterval(this.#timer);
       this.#dispatch();
-      batch.forEach(({ done }, index) => done(unpackOutcome(outcomes[index])));
+      batch.forEach(({ done, ticket }, index) => done(unpackOutcome(outcomes[index]), ticket));
     });
     child.unref();
     child.channel?.unref();
@@ -203,6 +198,20 @@ export class Runner {
     worker.child.kill("SIGKILL");
     return worker.exited;
   }
+}
+
+function refuse({ done, ticket }: Job, failure: Failure): void {
+  done({ failures: [failure] }, ticket);
+}
+
+/** Has the worker load the units that a job needs and it lacks. */
+function addLoads({ loaded }: Worker, { task, needs }: Job, batch: Job[]): void {
+  needs.forEach((unit) => {
+    if (loaded.has(unit.id)) return;
+    loaded.add(unit.id);
+    if (task.op !== "load")
+      batch.push({ task: { op: "load", unit }, needs: [unit], done() {}, ticket: 0, passed: false });
+  });
 }
 
 function readProgress({ progress }: Worker): Int32Array {

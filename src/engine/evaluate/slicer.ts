@@ -1,5 +1,6 @@
 import { createRequire, isBuiltin } from "node:module";
 import { Refusal } from "../diagnostics.ts";
+import { exportsOf } from "../discover/exports.ts";
 import { definersOf } from "../discover/definers.ts";
 import type { Linker } from "../discover/link.ts";
 import type { Module } from "../discover/module.ts";
@@ -174,7 +175,8 @@ export class Slicer {
     if (!slice || slice.names.has(`export ${name}`)) return;
     slice.names.add(`export ${name}`);
     if (name === "*") return void this.#linker.exportNames(file).forEach((each) => this.#wantExport(file, each));
-    const { exports, stars, topLevel } = slice.module;
+    const { named: exports, stars } = exportsOf(slice.module);
+    const { topLevel } = slice.module;
     const star = (): Taken | undefined => {
       const found = stars.map((source) => ({ source, name, target: this.#linker.take(file, { source, name }) }));
       // A file that does not parse is opaque, and following it brings its syntax error to light.

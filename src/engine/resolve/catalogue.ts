@@ -1,7 +1,8 @@
 import type { Type } from "typescript/sync";
 import type { Refusal } from "../diagnostics.ts";
 import { misplacedDefinitions } from "../discover/definers.ts";
-import { type Constant, constantsOf, type Modules } from "../discover/module.ts";
+import { type Constant, constantsOf } from "../discover/exports.ts";
+import type { Modules } from "../discover/module.ts";
 import type { Files } from "../files.ts";
 import type { Span } from "../model.ts";
 import { isInstalled, isLibrary, isOwnFile, isScript } from "../paths.ts";

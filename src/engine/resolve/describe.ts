@@ -42,9 +42,12 @@ export class Describer {
   /** The union of some types, as deep as a literal goes when `deep` is set or a definition takes it. */
   describe(types: readonly Type[], value: Value, deep: boolean): Expected {
     const key = types.length === 1 ? types[0] : types.map(({ id }) => id).join();
-    const shallow = memo(this.#shallow, key, () =>
-      this.#union(types, { depth: 0, keys: NONE, strings: NONE, seen: new Map() }, 0),
-    );
+    let shallow = this.#shallow.get(key);
+    if (!shallow)
+      this.#shallow.set(
+        key,
+        (shallow = this.#union(types, { depth: 0, keys: NONE, strings: NONE, seen: new Map() }, 0)),
+      );
     const composite = value.kind === "array" || value.kind === "object";
     if (!composite && value.kind !== "string") return shallow;
     if (!deep && !shallow.members.some((member) => member.kind === "defined")) return shallow;
@@ -53,23 +56,24 @@ export class Describer {
   }
 
   /** False only when no member would be described as defined. It saves most of the questions about a plain type. */
-  mayBeDefined(type: Type): boolean {
-    const view = this.#view;
-    const definitions = this.#definitions;
-    return memo(this.#mayBeDefined, type, () => {
-      const members = view.members(type);
-      return (
-        // Only an intersection can have a schema's brand.
-        members.some((member) => member.isIntersectionType() || definitions.find(member)) ||
-        definitions.unions.some((union) => view.members(union).some((member) => members.includes(member)))
-      );
-    });
-  }
+  readonly mayBeDefined = (type: Type): boolean => this.#mayBeDefined.get(type) ?? this.#learnIfDefined(type);
 
   /** A type with all that its default value needs. */
   describeWhole(types: readonly Type[], values: readonly Value[]): Expected {
     const strings = new Set(values.flatMap((value) => [...needOf(value).strings]));
     return this.#union(types, { depth: 8, keys: undefined, strings, seen: new Map() }, 0);
+  }
+
+  #learnIfDefined(type: Type): boolean {
+    const view = this.#view;
+    const definitions = this.#definitions;
+    const members = view.members(type);
+    const may =
+      // Only an intersection can have a schema's brand.
+      members.some((member) => member.isIntersectionType() || definitions.find(member)) ||
+      definitions.unions.some((union) => view.members(union).some((member) => members.includes(member)));
+    this.#mayBeDefined.set(type, may);
+    return may;
   }
 
   #hasPattern(type: Type): boolean {

@@ -8,11 +8,12 @@ import { anyOf, Catalogue } from "./catalogue.ts";
 import { Definitions } from "./definitions.ts";
 import { Describer } from "./describe.ts";
 import { openEarly, programsOf } from "./early.ts";
-import { Pass, type Verdict } from "./pass.ts";
+import { Pass } from "./pass.ts";
 import { configProblems, siteProblems, unreadableProblems } from "./problems.ts";
 import type { Programs, Project } from "./programs.ts";
 import { type Report, report } from "./report.ts";
 import { Shadows } from "./shadow.ts";
+import { type Tally, tallyOf, type Verdict } from "./verdicts.ts";
 import type { View } from "./view.ts";
 import { Waves } from "./waves.ts";
 
@@ -81,39 +82,16 @@ export class Resolver {
     const { file, sites } = request;
     const view = this.programs.view(request.project, request.adopted ? file : undefined);
     const verdicts = request.context ? this.#round(request, [], [], sites) : this.#pass(request, view).run(sites);
-    const those = (is: Verdict["is"]): Site[] => sites.filter((site) => verdicts.get(site)!.is === is);
-    const typed = (): TypedSite[] => {
-      const found: TypedSite[] = [];
-      // Sites are in source order, outer ones first.
-      for (const site of sites) {
-        const verdict = verdicts.get(site)!;
-        if (verdict.is === "typed" && site.start >= (found.at(-1)?.site.end ?? 0)) found.push(verdict.typed);
-      }
-      return found;
-    };
-
-    let settled = new Set<Site>();
-    for (let round = 0; round < ROUNDS; round++) {
-      const probes = those("probe");
-      if (probes.length > 0)
-        for (const [site, verdict] of this.#probe(request, typed(), probes)) verdicts.set(site, verdict);
-      // A conversion changes inferred types, as in `const port = given ?? 80`, and with them what later places expect.
-      const fresh = typed().filter(({ site }) => !settled.has(site) && site.spelling !== "lit");
-      const affected = fresh.length > 0 ? this.#affected(request, fresh, verdicts) : [];
-      if (affected.length === 0) break;
-      settled = new Set(those("typed"));
-      for (const [site, verdict] of this.#round(request, typed(), [], affected)) verdicts.set(site, verdict);
-    }
-
-    const problems = [
-      ...configProblems(request.project),
-      ...this.definitions(view).problems,
-      ...unreadableProblems(this.definitions(view).unreadable, this.catalogue),
-      ...siteProblems(this.#workspace.root, file, sites, verdicts),
-    ];
-    if (this.definitions(view).schemas.searched) this.#searched.add(request.project.file);
-    const murky = [...verdicts.values()].some((verdict) => verdict.is === "murky" && !verdict.loss);
-    return { typed: typed(), problems, murky };
+    let tally = tallyOf(sites, verdicts);
+    if (!tally.final) tally = this.#settle(request, verdicts);
+    const definitions = this.definitions(view);
+    const problems = configProblems(request.project).concat(
+      definitions.problems,
+      unreadableProblems(definitions.unreadable, this.catalogue),
+      tally.faulty ? siteProblems(this.#workspace.root, file, sites, verdicts) : [],
+    );
+    if (definitions.schemas.searched) this.#searched.add(request.project.file);
+    return { typed: tally.typed, problems, murky: tally.murky };
   }
 
   /** TypeScript's own errors once the wrapped literals are converted, for a project or for one file of it. */
@@ -170,6 +148,26 @@ export class Resolver {
       probing,
       shortcuts: this.#shortcuts && !shadows,
     });
+  }
+
+  /** Asks again where a site's type rests on a probe or on another site's conversion. */
+  #settle(request: Request, verdicts: Map<Site, Verdict>): Tally {
+    const { sites } = request;
+    const those = (is: Verdict["is"]): Site[] => sites.filter((site) => verdicts.get(site)!.is === is);
+    const typed = (): readonly TypedSite[] => tallyOf(sites, verdicts).typed;
+    let settled = new Set<Site>();
+    for (let round = 0; round < ROUNDS; round++) {
+      const probes = those("probe");
+      if (probes.length > 0)
+        for (const [site, verdict] of this.#probe(request, typed(), probes)) verdicts.set(site, verdict);
+      // A conversion changes inferred types, as in `const port = given ?? 80`, and with them what later places expect.
+      const fresh = typed().filter(({ site }) => !settled.has(site) && site.spelling !== "lit");
+      const affected = fresh.length > 0 ? this.#affected(request, fresh, verdicts) : [];
+      if (affected.length === 0) break;
+      settled = new Set(those("typed"));
+      for (const [site, verdict] of this.#round(request, typed(), [], affected)) verdicts.set(site, verdict);
+    }
+    return tallyOf(sites, verdicts);
   }
 
   /** Asks about `asked` in a shadow where the typed sites have their types and the probes have none of their own. */

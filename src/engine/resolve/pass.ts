@@ -4,24 +4,16 @@ import { fitToHandlers, type HandlerKind } from "../../define/handlers.ts";
 import type { Literal } from "../../define/literal.ts";
 import { Refusal } from "../diagnostics.ts";
 import type { Specifiers } from "../filter/specifiers.ts";
-import { candidatesFor, firstExpression, mentionsDefinition, takesAsWritten } from "../matching.ts";
+import { candidatesFor, firstExpression, hasCandidates, mentionsDefinition, takesAsWritten } from "../matching.ts";
 import { memo } from "../memo.ts";
-import type { Definition, Expected, Site, Span, TypedSite } from "../model.ts";
+import type { Definition, Site, Span, TypedSite } from "../model.ts";
 import { Call } from "./calls.ts";
 import type { Describer } from "./describe.ts";
 import { infer, type Surroundings } from "./inference.ts";
-import { type Loss, LossTracer } from "./lost.ts";
+import { LossTracer } from "./lost.ts";
 import { shortcuts } from "./shortcuts.ts";
+import type { Verdict } from "./verdicts.ts";
 import { isAny, type View } from "./view.ts";
-
-/** What one pass found out about a site. */
-export type Verdict =
-  | { readonly is: "typed"; readonly typed: TypedSite }
-  /** `expected` is there when it was described. */
-  | { readonly is: "plain"; readonly expected?: Expected }
-  | { readonly is: "probe" }
-  /** The checker has an error where the type should be. With no `loss`, a conversion elsewhere may cure it. */
-  | { readonly is: "murky"; readonly loss?: Loss };
 
 export interface PassOptions {
   readonly view: View;
@@ -119,12 +111,12 @@ export class Pass implements Surroundings {
     // No site stands inside these, so their parts are overloaded here.
     const deep = site.spelling !== "bare";
     const { describer, probing } = this.#options;
-    if (!deep && !probing && !types.some((type) => describer.mayBeDefined(type))) return PLAIN;
+    if (!deep && !probing && !types.some(describer.mayBeDefined)) return PLAIN;
     const expected = describer.describe(types, site.value, deep);
     const converts =
       deep && (site.spelling === "lit" || isComposite(site))
         ? mentionsDefinition(expected)
-        : candidatesFor(site.value, expected).length > 0;
+        : hasCandidates(site.value, expected);
     return converts ? { is: "typed", typed: { site, expected } } : { is: "plain", expected };
   }
 

@@ -3,8 +3,8 @@ import type { Site } from "../model.ts";
 import { relativePath } from "../paths.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { explainLoss } from "./lost.ts";
-import type { Verdict } from "./pass.ts";
 import type { Project } from "./programs.ts";
+import type { Verdict } from "./verdicts.ts";
 
 /** A config that cannot be read, or that extends one that is missing, would leave types other than the user's. */
 export function configProblems({ file, parsed }: Project): Problem[] {

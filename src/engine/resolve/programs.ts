@@ -124,6 +124,8 @@ export class Programs {
 
   /** The project that lists a file, or else one that imports it. */
   ownerOf(file: string, configs: readonly Tsconfig[]): Project | undefined {
+    if (configs.length > 0 && !configs[0].solution && this.project(configs[0].file).roots.has(file))
+      return this.project(configs[0].file);
     const all = configs.filter((config) => !config.solution).map((config) => config.file);
     // A monorepo's base config lists every file, so the nearest config has its full say first.
     const nearest = all.filter((config) => config.startsWith(`${directoryOf(configs[0].file)}/`));

@@ -11,7 +11,6 @@ const PLAIN =
   TypeFlags.Undefined |
   TypeFlags.Null;
 const NOTHING: readonly Type[] = [];
-const ANSWER = Symbol();
 
 /**
  * Answers for the sites whose expected type follows from one name's type by steps that leave no choice. This needs
@@ -34,20 +33,25 @@ export function* askAhead(view: View, file: string, sites: readonly Site[]): API
   if (positions.length === 0) return;
   const named = bySite(sites, yield* view.checker.getTypeAtPosition.gen(file, positions));
   view.anchors.set(sites, named);
-  for (let index = 0; index < sites.length; index++) {
+  const isNew = ({ place }: Site, index: number): boolean => {
     const callee = named[index];
-    const call = callee?.isObjectType() && (sites[index].place.anchor as Exclude<Anchor, "plain">).call;
-    if (call && !view.knowsParameter(callee, call.construct, call.index))
-      yield* view.learnParameter(callee, call.construct, call.index);
+    const call = callee && (place.anchor as Exclude<Anchor, "plain">).call;
+    return !!call && callee.isObjectType() && !view.knowsParameter(callee, call.construct, call.index);
+  };
+  if (!sites.some(isNew)) return;
+  for (const [index, site] of sites.entries()) {
+    const call = isNew(site, index) && (site.place.anchor as Exclude<Anchor, "plain">).call;
+    if (call) yield* view.learnParameter(named[index]!, call.construct, call.index);
   }
 }
 
 /** Neighbours often share their anchor, as the elements of an array do, and then it is asked about once. */
 function positionsOf(sites: readonly Site[]): number[] {
   const positions: number[] = [];
-  for (const { place } of sites)
-    if (typeof place.anchor === "object" && place.anchor.position !== positions.at(-1))
-      positions.push(place.anchor.position);
+  let last = -1;
+  sites.forEach(({ place: { anchor } }) => {
+    if (typeof anchor === "object" && anchor.position !== last) positions.push((last = anchor.position));
+  });
   return positions;
 }
 
@@ -68,34 +72,61 @@ function fromAnchor(
   named: Type,
   { call, steps, names }: Exclude<Anchor, "plain">,
 ): readonly Type[] | undefined {
-  let type: Type | undefined = named;
-  // For a type's name the checker gives `any` when it is lost, and a generic declaration without its defaults.
-  if (type.isErrorType() || (names === "type" && (isAny(type) || view.hasParameters(type)))) return undefined;
-  if (call) {
-    if (isAny(type)) return NOTHING;
-    const signatures = view.signatures(type, call.construct);
-    if (signatures.length === 0) return undefined;
-    if (signatures.length > 1 || isGeneric(signatures[0])) {
-      const inert = signatures.every((signature) =>
-        isInert(view, view.parameter(signature, call.index), signature.hasRestParameter && isGeneric(signature)),
-      );
-      return inert ? NOTHING : undefined;
-    }
-    type = view.parameter(signatures[0], call.index);
+  let route = view.about(named, names, startOf);
+  if (call && route.type) {
+    const routes = call.construct ? route.news : route.calls;
+    route = routes[call.index] ??= argumentOf(view, route.type, call.construct, call.index);
   }
-  for (const step of steps) {
-    if (type.isErrorType()) return undefined;
-    if (isAny(type)) return NOTHING;
-    type = view.about(type, typeof step === "number" ? 0 : step, stepInto);
-    if (!type) return undefined;
+  for (let index = 0; index < steps.length && route.type; index++) {
+    const step = typeof steps[index] === "number" ? 0 : steps[index];
+    let next = route.parts.get(step);
+    if (!next) route.parts.set(step, (next = partOf(view, route.type, step)));
+    route = next;
   }
-  return view.about(type, ANSWER, answerFor);
+  return route.type ? (route.answer ??= answerFor(view, route.type)) : route.answer;
 }
 
-function stepInto(view: View, type: Type, step: Step): Type | undefined {
+/** A type that was reached from an anchor, and the ways on from it that were tried. With no type, it ends there. */
+interface Route {
+  readonly type: Type | undefined;
+  answer: readonly Type[] | undefined;
+  readonly calls: Route[];
+  readonly news: Route[];
+  readonly parts: Map<Step, Route>;
+}
+
+const routeTo = (type?: Type, answer?: readonly Type[]): Route => ({
+  type,
+  answer,
+  calls: [],
+  news: [],
+  parts: new Map(),
+});
+const UNSURE = routeTo();
+const INERT = routeTo(undefined, NOTHING);
+
+function startOf(view: View, type: Type, names: "value" | "type"): Route {
+  // For a type's name the checker gives `any` when it is lost, and a generic declaration without its defaults.
+  return type.isErrorType() || (names === "type" && (isAny(type) || view.hasParameters(type))) ? UNSURE : routeTo(type);
+}
+
+function argumentOf(view: View, callee: Type, construct: boolean, index: number): Route {
+  if (isAny(callee)) return INERT;
+  const signatures = view.signatures(callee, construct);
+  if (signatures.length === 0) return UNSURE;
+  if (signatures.length === 1 && !isGeneric(signatures[0])) return routeTo(view.parameter(signatures[0], index));
+  const inert = signatures.every((signature) =>
+    isInert(view, view.parameter(signature, index), signature.hasRestParameter && isGeneric(signature)),
+  );
+  return inert ? INERT : UNSURE;
+}
+
+function partOf(view: View, type: Type, step: Step): Route {
+  if (type.isErrorType()) return UNSURE;
+  if (isAny(type)) return INERT;
   const [only, other]: readonly Type[] = view.present(type);
-  if (!only || other || !only.isObjectType() || only.isTupleType()) return undefined;
-  return typeof step === "number" ? view.element(only) : view.property(only, step);
+  if (!only || other || !only.isObjectType() || only.isTupleType()) return UNSURE;
+  return routeTo(typeof step === "number" ? view.element(only) : view.property(only, step));
 }
 
 function answerFor(view: View, type: Type): readonly Type[] | undefined {

@@ -48,11 +48,12 @@ export class View {
   }
 
   /** `once` for a question about a type that comes up for each literal, too often to build a key for. */
-  about<K, T>(type: Type, key: K, ask: (view: View, type: Type, key: K) => T): T {
+  about<K, T extends object>(type: Type, key: K, ask: (view: View, type: Type, key: K) => T): T {
     let answers = this.#about.get(type);
     if (!answers) this.#about.set(type, (answers = new Map()));
-    if (!answers.has(key)) answers.set(key, ask(this, type, key));
-    return answers.get(key) as T;
+    let answer = answers.get(key) as T | undefined;
+    if (!answer) answers.set(key, (answer = ask(this, type, key)));
+    return answer;
   }
 
   /** Asks about many things in one round trip. */
@@ -109,9 +110,7 @@ export class View {
   /** Whether `signatures` and `parameter` can answer for an argument without asking. */
   knowsParameter(callee: Type, construct: boolean, index: number): boolean {
     const signatures = this.#signatures[Number(construct)].get(callee);
-    if (!signatures) return false;
-    for (const signature of signatures) if (!this.#parameters.get(signature)?.[index]) return false;
-    return true;
+    return !!signatures && signatures.every((signature) => this.#parameters.get(signature)?.[index]);
   }
 
   /** Finds that out as a part of a batch. The callee is no union. */
