@@ -71,6 +71,8 @@ export type Anchor =
   | "plain"
   | {
       readonly position: number;
+      /** A key for what an import gives. In all files of one folder and format, one key has one type. */
+      readonly shared: string | undefined;
       readonly names: "value" | "type";
       readonly call: { readonly index: number; readonly construct: boolean } | undefined;
       readonly steps: readonly Step[];

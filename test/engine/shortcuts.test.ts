@@ -1,8 +1,7 @@
-import { expect, onTestFinished, test } from "vitest";
-import { Core } from "../../src/engine/index.ts";
-import { createWorkspace } from "../../src/options.ts";
+import { expect, test } from "vitest";
 import { HEADER } from "../support/engine.ts";
-import { type Project, project, TYPES } from "../support/project.ts";
+import { project, TYPES } from "../support/project.ts";
+import { outcomes } from "../support/shortcuts.ts";
 
 const SHARED = `import type { Even, Port } from "./types.ts";
 export type Alias = Port; export type Maybe = Port | undefined; export type Mixed = Port | "auto" | number[];
@@ -54,6 +53,7 @@ const LITERALS = ["2", "0", '"5s"', "[2, 3]", "[[2]]", "{ a: 2 }", "{ a: 0, b: [
 /** T is the type and L the literal. */
 const PLACES = {
   annotation: "const x: T = L, y: T = L; { type Port = Even; const z: T = L } const w: T = L",
+  redeclared: "function f() { var x: Even = 2; var x: T = L, y: T = L; }",
   shadowed:
     "function f(x: number, f2: (x: T) => void) { f2(L); } function g(n: number, g: (x: T) => void) { g(L, g); }",
   withThis: "function f(this: number, x: T, y: number = 1) {} f(L, L)",
@@ -72,23 +72,11 @@ const PLACES = {
   call: "function f(x: T, ...rest: (T)[]) {} f(L, L, L)",
   restUnion: "function f(...rest: [T] | [string, T]) {} f(L); f(L, L)",
   method: "const o = {} as { m?(x: T): void; n(x?: T): void }; o.m?.(L); o.n(L)",
+  repeated: "const o = {} as { m(x: T, y?: Even): void }; o.m(L); o.m(L, L); o.m(L)",
   construct: "class A { constructor(x: T) {} } new A(L)",
   overloads: "function f(x: T): void; function f(x: boolean, y: 1): void; function f(x: any) {} f(L)",
   generic: "function f<U>(x: U, y: T, z: number) {} f(L, L, L); [null as unknown as T].push(L)",
 };
-
-async function outcomes(app: Project, files: string[], shortcuts: boolean) {
-  const core = new Core(createWorkspace(app.root, {}), { shortcuts });
-  onTestFinished(() => core.close());
-  const results = await Promise.all(files.map((file) => core.transform(app.at(file))));
-  return results.flatMap(({ source, conversions, diagnostics }) => {
-    const lines = source.split("\n");
-    return [
-      ...conversions().map(({ line, column, definedAt, code }) => `${lines[line - 1]} @${column} ${definedAt} ${code}`),
-      ...diagnostics.map(({ line, column, message }) => `${lines[line - 1]} @${column} ${message}`),
-    ];
-  });
-}
 
 test.each(Object.entries(PLACES))("the shortcut for %s gives the checker's own answer", async (_, place) => {
   const files = Object.fromEntries(

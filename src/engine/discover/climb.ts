@@ -1,7 +1,8 @@
 import type { Node } from "oxc-parser";
 import type { Anchor, Argument, Place, Span, Step } from "../model.ts";
-import { anchorOfAnnotation, type Name } from "./anchors.ts";
-import { spanOf } from "./scopes.ts";
+import { anchorOfAnnotation, anchorOfName, type Name } from "./anchors.ts";
+import type { Kin } from "./kin.ts";
+import { spanOf } from "./nodes.ts";
 
 const NONE: readonly never[] = [];
 
@@ -20,6 +21,11 @@ export class Climb {
   #suggestions = 0;
   #calls: readonly Argument[] = NONE;
   #origins: readonly Span[] = NONE;
+  readonly #kin: Kin;
+
+  constructor(kin: Kin) {
+    this.#kin = kin;
+  }
 
   step(step: Step): void {
     this.steps &&= this.steps.length === 0 ? [step] : [step, ...this.steps];
@@ -35,12 +41,12 @@ export class Climb {
     this.#suggestions++;
   }
 
-  argument(call: Node, callee: Node, index: number, name?: Node): void {
+  argument(call: Node, callee: Node, index: number, name?: Name): void {
     if (this.satisfied) return;
     const { steps } = this;
     if (this.direct && steps && name) {
       const construct = call.type === "NewExpression";
-      this.anchor = { position: name.start, steps, call: { index, construct }, names: "value" };
+      this.anchor = anchorOfName(name, steps, { index, construct });
     }
     this.#calls = append(this.#calls, { call: spanOf(call), index, steps });
     this.origin(callee);
@@ -53,9 +59,9 @@ export class Climb {
     const { steps } = this;
     if (!this.satisfied) this.origin(origin.type === "TSTypeAnnotation" ? origin.typeAnnotation : origin);
     if (!this.direct || !steps) return this.done();
-    if (origin.type === "TSTypeAnnotation") this.anchor = anchorOfAnnotation(origin.typeAnnotation, steps, name);
-    else if (name?.type === "Identifier")
-      this.anchor = { position: name.start, steps, call: undefined, names: "value" };
+    if (origin.type === "TSTypeAnnotation")
+      this.anchor = anchorOfAnnotation(this.#kin, origin.typeAnnotation, steps, name);
+    else if (name?.type === "Identifier") this.anchor = anchorOfName(name, steps);
     return this.done();
   }
 

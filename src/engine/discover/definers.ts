@@ -4,7 +4,8 @@ import { contains } from "../matching.ts";
 import type { Span } from "../model.ts";
 import type { Linker } from "./link.ts";
 import { type Module, statementOf, withoutCasts } from "./module.ts";
-import { type Binding, keyOf, spanOf } from "./scopes.ts";
+import { keyOf, spanOf } from "./nodes.ts";
+import type { Binding } from "./scopes.ts";
 
 /** A top-level `const name = defineLiteral(…)` or `defineMacro(…)`. */
 export interface Definer {

@@ -3,8 +3,8 @@ import { contains } from "../matching.ts";
 import type { Span } from "../model.ts";
 import { mayBeLiteral } from "./index.ts";
 import { isMemberOfVariable, type Module } from "./module.ts";
+import { spanOf } from "./nodes.ts";
 import { isCast, isConstAssertion } from "./places.ts";
-import { spanOf } from "./scopes.ts";
 
 // It covers the next line that is neither empty nor a comment.
 const SUPPRESSED = /@ts-(?:ignore|expect-error).*(?:\s*\/\/.*)*\s*(.*\S)/dg;

@@ -2,7 +2,7 @@ import type { Node } from "oxc-parser";
 import type { Taken } from "../filter/outline.ts";
 import { memo } from "../memo.ts";
 import { defaultName, initializerOf, type Module, statementOf, withoutCasts } from "./module.ts";
-import { nameOf } from "./scopes.ts";
+import { nameOf } from "./nodes.ts";
 
 /** What a module gives to others. */
 export interface Exports {

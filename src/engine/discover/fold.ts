@@ -7,8 +7,9 @@ import { isTypeScript } from "../paths.ts";
 import { foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
 import type { Linker } from "./link.ts";
 import { initializerOf, isMemberOfVariable, type Module } from "./module.ts";
+import { keyOf } from "./nodes.ts";
 import { isCast, isConstAssertion, grammarOf } from "./places.ts";
-import { type Binding, keyOf } from "./scopes.ts";
+import type { Binding } from "./scopes.ts";
 import { type Uses, usesOf } from "./uses.ts";
 
 /** The result of each macro call so far, by `keyOfCall`. One that failed has no value. */

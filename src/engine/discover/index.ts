@@ -4,10 +4,11 @@ import { contains, heldBy, outermost } from "../matching.ts";
 import type { MacroCall, Place, Site, Slot, Span, Value } from "../model.ts";
 import { isTypeScript } from "../paths.ts";
 import { type Folder, mayHoldPrimitive } from "./fold.ts";
+import { Kin } from "./kin.ts";
 import type { Linker } from "./link.ts";
 import { isMemberOfVariable, type Module } from "./module.ts";
+import { spanOf } from "./nodes.ts";
 import { isCast, isConstAssertion, grammarOf, placeOf } from "./places.ts";
-import { spanOf } from "./scopes.ts";
 
 /** What a file asks of the later stages. */
 export interface Discovery {
@@ -45,13 +46,14 @@ export function discover(
     // What stands inside a macro's or `lit`'s arguments is theirs to read.
     const claimed = new Cursor(uses.lits.size > 0 ? outermost([...calls, ...uses.lits]) : calls);
     const opted = new Cursor(covered);
+    const kin = new Kin(module);
     inSourceOrder(within ? module.candidates.filter(heldBy(outermost(within))) : module.candidates).forEach((node) => {
       const claim = claimed.around(node);
       if (claim && claim !== node) return;
       const site =
         claim && uses.lits.has(node)
-          ? litSite(folder, module, node, problems)
-          : opted.around(node) && bareSite(linker, folder, module, node, !!claim);
+          ? litSite(folder, kin, node, problems)
+          : opted.around(node) && bareSite(linker, folder, kin, node, !!claim);
       if (site) sites.push(site);
     });
   }
@@ -66,11 +68,12 @@ function inSourceOrder(nodes: readonly Node[]): readonly Node[] {
   return nodes.every(({ start }) => last <= (last = start)) ? nodes : nodes.toSorted((a, b) => a.start - b.start);
 }
 
-function bareSite(linker: Linker, folder: Folder, module: Module, node: Node, macro: boolean): Site | undefined {
+function bareSite(linker: Linker, folder: Folder, kin: Kin, node: Node, macro: boolean): Site | undefined {
+  const { module } = kin;
   const { type } = node;
   const named = type === "Identifier" || type === "MemberExpression";
   if (!macro && (named ? !mayNameConstant(module, node) : !mayBeLiteral(module, node))) return undefined;
-  const place = placeOf(module, node);
+  const place = placeOf(kin, node);
   if (!place) return undefined;
   const value = folder.fold(module, node);
   if (!isLiteral(value) || (place.cast && value.children && value.kind !== "string")) return undefined;
@@ -86,15 +89,15 @@ function mayNameConstant(module: Module, node: Node): boolean {
   return !!binding && (!!binding.imported || mayHoldPrimitive(binding)) && mayBeLiteral(module, node);
 }
 
-function litSite(folder: Folder, module: Module, node: Node, problems: Problem[]): Site | undefined {
+function litSite(folder: Folder, kin: Kin, node: Node, problems: Problem[]): Site | undefined {
   const call = node as Node & { type: "CallExpression" };
   if (call.arguments.length !== 1) {
     problems.push({ ...spanOf(call), code: "not-constant", message: "lit() takes exactly one literal" });
     return undefined;
   }
-  const place = call.typeArguments ? undefined : placeOf(module, call);
+  const place = call.typeArguments ? undefined : placeOf(kin, call);
   const origins = call.typeArguments?.params.map(spanOf) ?? [];
-  const value = folder.fold(module, call.arguments[0]);
+  const value = folder.fold(kin.module, call.arguments[0]);
   return siteOf(call, value, place ?? { calls: [], origins, cast: false }, "lit", false);
 }
 

@@ -4,7 +4,8 @@ import type { Taken } from "../filter/outline.ts";
 import { isOwnFile, isScript } from "../paths.ts";
 import { exportsOf } from "./exports.ts";
 import { initializerOf, type Module, type Modules, withoutCasts } from "./module.ts";
-import { type Binding, keyOf } from "./scopes.ts";
+import { keyOf } from "./nodes.ts";
+import type { Binding } from "./scopes.ts";
 
 export type Intrinsic = "lit" | "defineLiteral" | "defineMacro";
 

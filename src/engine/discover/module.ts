@@ -2,8 +2,9 @@ import type { ExportDefaultDeclaration, Node } from "oxc-parser";
 import type { Files } from "../files.ts";
 import type { Taken } from "../filter/outline.ts";
 import { isDeclarationFile } from "../paths.ts";
+import { keyOf, nameOf } from "./nodes.ts";
 import { parse, type Parsed, tooDeep } from "./parse.ts";
-import { analyseScopes, type Binding, bindingOf, keyOf, nameOf, type Scopes } from "./scopes.ts";
+import { analyseScopes, type Binding, bindingOf, type Scopes } from "./scopes.ts";
 
 /** A parsed file. Other stages pass it around, but only this folder looks at its nodes. */
 export interface Module extends Parsed, Scopes {

@@ -2,7 +2,8 @@ import type { Node } from "oxc-parser";
 import { memo } from "../memo.ts";
 import type { Span } from "../model.ts";
 import type { Module } from "./module.ts";
-import { type Binding, keyOf, spanOf } from "./scopes.ts";
+import { keyOf, spanOf } from "./nodes.ts";
+import type { Binding } from "./scopes.ts";
 
 /** A top-level declaration or statement that can run without the rest of its file. */
 export interface Piece extends Span {

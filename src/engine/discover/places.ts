@@ -1,8 +1,9 @@
 import type { Node, TSAsExpression, TSTypeAssertion } from "oxc-parser";
 import type { Place, Slot } from "../model.ts";
-import { anchorOfAnnotation, anchorOfAwaited, anchorOfParameter, firstOfItsType } from "./anchors.ts";
+import { anchorOfAnnotation, anchorOfAwaited, anchorOfParameter } from "./anchors.ts";
 import { Climb } from "./climb.ts";
-import { keyOf, nameOf, type Scopes } from "./scopes.ts";
+import type { Kin } from "./kin.ts";
+import { keyOf, nameOf } from "./nodes.ts";
 
 export function isCast(node: Node): node is TSAsExpression | TSTypeAssertion {
   return node.type === "TSAsExpression" || node.type === "TSTypeAssertion";
@@ -17,8 +18,8 @@ export function isConstAssertion(node: Node): boolean {
  * Climbs from an expression to whatever gives it an expected type, the way TypeScript's contextual typing does.
  * Undefined where nothing can, so that the checker is not asked.
  */
-export function placeOf(scopes: Scopes, literal: Node): Place | undefined {
-  const climb = new Climb();
+export function placeOf(kin: Kin, literal: Node): Place | undefined {
+  const climb = new Climb(kin);
   for (let node = literal; ;) {
     let parent = node.parent!;
     switch (parent.type) {
@@ -66,7 +67,7 @@ export function placeOf(scopes: Scopes, literal: Node): Place | undefined {
           return climb.done();
         if (climb.satisfied) return climb.done();
         climb.origin(parent.typeAnnotation);
-        if (climb.direct && climb.steps) climb.anchor = anchorOfAnnotation(parent.typeAnnotation, climb.steps);
+        if (climb.direct && climb.steps) climb.anchor = anchorOfAnnotation(kin, parent.typeAnnotation, climb.steps);
         return climb.done(undefined, true);
       case "TSSatisfiesExpression":
         // The expected type is settled, but the expression keeps its own type, so the climb goes on for `infers`.
@@ -75,7 +76,7 @@ export function placeOf(scopes: Scopes, literal: Node): Place | undefined {
         climb.direct = false;
         break;
       case "VariableDeclarator":
-        if (parent.id.typeAnnotation) return climb.typed(parent.id.typeAnnotation, firstOfItsType(parent));
+        if (parent.id.typeAnnotation) return climb.typed(parent.id.typeAnnotation, kin.ofVariable(parent));
         return climb.done(nameOf(parent.id) ?? "");
       case "PropertyDefinition":
       case "AccessorProperty":
@@ -109,9 +110,9 @@ export function placeOf(scopes: Scopes, literal: Node): Place | undefined {
         const named = name.type === "Identifier" && index >= 0 && !parent.typeArguments;
         if (parent.typeArguments && !climb.satisfied)
           for (const type of parent.typeArguments.params) climb.origin(type);
-        const plain = named && climb.direct && climb.steps && anchorOfParameter(scopes, callee, index, climb.steps);
+        const plain = named && climb.direct && climb.steps && anchorOfParameter(kin, callee, index, climb.steps);
         if (plain) climb.anchor = plain;
-        climb.argument(parent, callee, index, named && !plain ? name : undefined);
+        climb.argument(parent, callee, index, named && !plain && climb.direct ? kin.ofCallee(parent, name) : undefined);
         break;
       }
       case "TemplateLiteral": {

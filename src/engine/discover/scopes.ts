@@ -1,12 +1,7 @@
-import {
-  type Function as FunctionNode,
-  type Node,
-  type Program,
-  type VariableDeclaration,
-  visitorKeys,
-} from "oxc-parser";
+import type { Function as FunctionNode, Node, Program, VariableDeclaration } from "oxc-parser";
 import type { Taken } from "../filter/outline.ts";
 import type { Span } from "../model.ts";
+import { CHILD_KEYS, nameOf, spanOf } from "./nodes.ts";
 
 /** A declared value. Types have none: they are the checker's business. */
 export interface Binding {
@@ -27,6 +22,8 @@ export interface Scopes {
   readonly references: Map<Node, Binding | undefined>;
   /** Every name that any scope declares. */
   readonly names: Set<string>;
+  /** The names that may stand for a type of the file's own, in any scope. With a namespace, there is no telling. */
+  ownTypes: Set<string> | undefined;
   /** Each `"use literals"`, with the code that it covers. */
   readonly directives: (Span & { readonly covers: Span })[];
   /** Each `"use literals"` that stands too late to be a directive. */
@@ -46,16 +43,6 @@ interface Scope {
   bindings: Map<string, Binding> | undefined;
 }
 
-const TYPE_KEYS = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType", "superTypeArguments"]);
-const SKIPPED_KEYS = new Set(["label", "implements", "meta", "closingElement", "attributes"]);
-/** By a node's type, the keys under which it has code, and those under which it has types. */
-const KEYS = new Map(
-  Object.entries(visitorKeys).map(([type, keys]) => {
-    const isCode = (key: string): boolean =>
-      !TYPE_KEYS.has(key) && (!SKIPPED_KEYS.has(key) || type === "JSXOpeningElement");
-    return [type, { code: keys.filter(isCode), types: keys.filter((key) => TYPE_KEYS.has(key)) }];
-  }),
-);
 const TYPES_ONLY = /^TS(?:InterfaceDeclaration|TypeAliasDeclaration|DeclareFunction|IndexSignature|Abstract|EmptyBody)/;
 
 /** Walks a file once: sets each node's `parent`, and ties each use of a name to its declaration. */
@@ -65,6 +52,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     topLevel: top.bindings!,
     references: new Map(),
     names: new Set(),
+    ownTypes: new Set(),
     directives: [],
     strays: [],
     decorators: [],
@@ -109,13 +97,14 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     const scope = inner(outer, true);
     if (node.type === "FunctionExpression" && node.id) declare(node.id.name, "other", node, scope);
     if ("returnType" in node && (node.returnType || node.typeParameters)) result.hasTypes = true;
+    noteTypeParameters(node);
     for (const parameter of node.params)
       pattern(parameter, node, scope, (name) => declare(name, "parameter", node, scope));
     if (node.body) visit(node.body, node, inner(scope, true));
   }
 
   function children(node: Node, scope: Scope, except?: string): void {
-    const { code, types } = KEYS.get(node.type)!;
+    const { code, types } = CHILD_KEYS.get(node.type)!;
     const fields = node as unknown as Record<string, Node | (Node | null)[] | null>;
     for (let index = 0; index < types.length && !result.hasTypes; index++) result.hasTypes = !!fields[types[index]];
     for (let index = 0; index < code.length; index++) {
@@ -133,7 +122,10 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
       result.candidates.push(node);
       return type === "Identifier" ? void uses.push({ node, from: scope }) : undefined;
     }
-    if ((node as { declare?: boolean }).declare && !declarationFile) return void (result.hasTypes = true);
+    if ((node as { declare?: boolean }).declare && !declarationFile) {
+      noteOwnType(node);
+      return void (result.hasTypes = true);
+    }
     switch (type) {
       case "MemberExpression":
         result.candidates.push(node);
@@ -187,11 +179,23 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     });
   }
 
+  function noteTypeParameters(node: Node): void {
+    (node as FunctionNode).typeParameters?.params.forEach(({ name }) => result.ownTypes?.add(name.name));
+  }
+
+  function noteOwnType(node: Node): void {
+    const { id } = node as { id?: Node | null };
+    if (node.type === "TSModuleDeclaration" && !node.declare) result.ownTypes = undefined;
+    else if (id?.type === "Identifier") result.ownTypes?.add(id.name);
+  }
+
   function visitOther(node: Node, parent: Node, scope: Scope): void {
+    noteOwnType(node);
     switch (node.type) {
       case "ClassDeclaration":
       case "ClassExpression": {
         const own = inner(scope);
+        noteTypeParameters(node);
         if (node.id) declare(node.id.name, "other", node, node.type === "ClassDeclaration" ? scope : own);
         return children(node, own, "id");
       }
@@ -282,20 +286,4 @@ export function bindingOf(name: string, kind: Binding["kind"], node: Node, topLe
 /** A directive in a function's body covers its parameters' defaults too. */
 function coverage(body: Node): Span {
   return body.type === "Program" ? { start: 0, end: Infinity } : spanOf(body.parent!);
-}
-
-export function spanOf({ start, end }: Span): Span {
-  return { start, end };
-}
-
-/** The text of a key or an exported name that is written as an identifier or a literal. */
-export function nameOf(node: Node): string | undefined {
-  if (node.type === "Identifier") return node.name;
-  return node.type === "Literal" ? String(node.value) : undefined;
-}
-
-/** The name that a property or a member access has, when syntax alone tells. */
-export function keyOf(node: Node): string | undefined {
-  const key = node.type === "MemberExpression" ? node.property : node.type === "Property" ? node.key : undefined;
-  return key && (!(node as { computed: boolean }).computed || key.type === "Literal") ? nameOf(key) : undefined;
 }

@@ -3,7 +3,8 @@ import type { Span } from "../model.ts";
 import { type Definer, definersOf } from "./definers.ts";
 import type { Linker } from "./link.ts";
 import { type Module, statementOf } from "./module.ts";
-import { type Binding, spanOf } from "./scopes.ts";
+import { spanOf } from "./nodes.ts";
+import type { Binding } from "./scopes.ts";
 
 /**
  * What the later stages need of a file, as plain data. A build has every file under way at once, and trees that wait

@@ -3,7 +3,8 @@ import type { Problem } from "../diagnostics.ts";
 import type { Declaration } from "../model.ts";
 import type { Linker, Target } from "./link.ts";
 import type { Module } from "./module.ts";
-import { type Binding, keyOf, spanOf } from "./scopes.ts";
+import { keyOf, spanOf } from "./nodes.ts";
+import type { Binding } from "./scopes.ts";
 
 /** Where a file uses `lit` and macros. */
 export interface Uses {

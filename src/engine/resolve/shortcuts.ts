@@ -1,5 +1,7 @@
+import { extname } from "node:path";
 import { type APIRequestGenerator, type Type, TypeFlags } from "typescript/sync";
 import type { Anchor, Site, Step } from "../model.ts";
+import { directoryOf } from "../paths.ts";
 import { isAny, isGeneric, type View } from "./view.ts";
 
 const PLAIN =
@@ -18,9 +20,11 @@ const NOTHING: readonly Type[] = [];
  * list where nothing can be converted, and undefined wherever the checker might say otherwise.
  */
 export function shortcuts(view: View, file: string, sites: readonly Site[]): (readonly Type[] | undefined)[] {
-  const positions = view.anchors.has(sites) ? [] : positionsOf(sites);
-  const types = positions.length > 0 ? view.checker.getTypeAtPosition(file, positions) : [];
-  const named = view.anchors.get(sites) ?? bySite(sites, types);
+  let named = view.anchors.get(sites);
+  if (!named) {
+    const { positions, bySite } = questionOf(view, file, sites);
+    named = bySite(positions.length > 0 ? view.checker.getTypeAtPosition(file, positions) : []);
+  }
   view.anchors.delete(sites);
   return sites.map(({ place: { anchor } }, index) =>
     anchor === "plain" ? NOTHING : named[index] && fromAnchor(view, named[index], anchor!),
@@ -29,9 +33,8 @@ export function shortcuts(view: View, file: string, sites: readonly Site[]): (re
 
 /** The questions that `shortcuts` will have about a file, for the view to remember the answers. */
 export function* askAhead(view: View, file: string, sites: readonly Site[]): APIRequestGenerator<void> {
-  const positions = positionsOf(sites);
-  if (positions.length === 0) return;
-  const named = bySite(sites, yield* view.checker.getTypeAtPosition.gen(file, positions));
+  const { positions, bySite } = questionOf(view, file, sites);
+  const named = bySite(positions.length > 0 ? yield* view.checker.getTypeAtPosition.gen(file, positions) : []);
   view.anchors.set(sites, named);
   const isNew = ({ place }: Site, index: number): boolean => {
     const callee = named[index];
@@ -45,26 +48,35 @@ export function* askAhead(view: View, file: string, sites: readonly Site[]): API
   }
 }
 
-/** Neighbours often share their anchor, as the elements of an array do, and then it is asked about once. */
-function positionsOf(sites: readonly Site[]): number[] {
-  const positions: number[] = [];
-  let last = -1;
-  sites.forEach(({ place: { anchor } }) => {
-    if (typeof anchor === "object" && anchor.position !== last) positions.push((last = anchor.position));
-  });
-  return positions;
+interface Question {
+  readonly positions: number[];
+  /** From the types at the positions, the type of each site's anchor. */
+  readonly bySite: (types: readonly (Type | undefined)[]) => (Type | undefined)[];
 }
 
-/** From the types at `positionsOf`, the type of each site's anchor. */
-function bySite(sites: readonly Site[], types: readonly (Type | undefined)[]): (Type | undefined)[] {
-  let index = -1;
-  let last = -1;
-  return sites.map(({ place: { anchor } }) => {
+/** Asks about each anchor of a file once, and about none whose key another file has had answered. */
+function questionOf(view: View, file: string, sites: readonly Site[]): Question {
+  // The extension decides the module format, and with it which of a package's types an import gets.
+  const known = view.once(`imports ${directoryOf(file)} ${extname(file)}`, () => new Map<string, Type>());
+  const positions: number[] = [];
+  const indexes = new Map<string | number, number>();
+  const answers = sites.map(({ place: { anchor } }) => {
     if (typeof anchor !== "object") return undefined;
-    if (anchor.position !== last) index++;
-    last = anchor.position;
-    return types[index];
+    const { shared: key, position } = anchor;
+    const found = (key === undefined ? undefined : known.get(key)) ?? indexes.get(key ?? position);
+    if (found !== undefined) return found;
+    indexes.set(key ?? position, positions.length);
+    return positions.push(position) - 1;
   });
+  const bySite: Question["bySite"] = (types) => {
+    indexes.forEach((index, key) => {
+      const type = types[index];
+      // A type that is lost or circular can be one file's own fault.
+      if (typeof key === "string" && type && !isAny(type)) known.set(key, type);
+    });
+    return answers.map((answer) => (typeof answer === "number" ? types[answer] : answer));
+  };
+  return { positions, bySite };
 }
 
 function fromAnchor(
