@@ -39,11 +39,19 @@ export default defineConfig([
       ...Object.fromEntries(adapters.map((name) => [name, `src/bundlers/${name}.ts`])),
       api: "src/api.ts",
       early: "src/engine/resolve/early.ts",
+      parse: "src/engine/discover/parse.ts",
       cli: "src/cli/main.ts",
       "editor-worker": "src/editor/worker.ts",
     },
   },
-  { ...shared, dts: false, entry: { worker: "src/engine/evaluate/worker/main.ts" } },
+  // Node starts a CommonJS file sooner.
+  {
+    ...shared,
+    format: "cjs",
+    dts: false,
+    checks: { legacyCjs: false },
+    entry: { worker: "src/engine/evaluate/worker/main.ts" },
+  },
   // tsserver loads a plugin with `require`, from the package's `main`.
   {
     ...shared,

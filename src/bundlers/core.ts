@@ -66,10 +66,10 @@ export function factory(
 
     function handler(this: Context, code: string, id: string): Promise<Output | undefined> | undefined {
       const file = session.fileOf(id);
-      const pending = session.transform(file, code);
+      const pending = session.transform(file, code, (result) => finish(this, result));
       if (!pending && session.host.watch && !adapter.leavesOthersAlone?.())
         adapter.watch(this, session.configsOf(file));
-      return pending?.then((result) => finish(this, result));
+      return pending;
     }
 
     // `enforce` orders plugins in Vite, webpack and Rspack; `order` does in Rollup and Rolldown.

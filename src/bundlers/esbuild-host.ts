@@ -46,7 +46,7 @@ export function esbuildHost(session: Session): Adapter {
       )
         continue;
       const text = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/.test(file) ? workspace.files.text(file) : undefined;
-      const result = text === undefined ? undefined : await session.transform(file, text);
+      const result = text === undefined ? undefined : await session.transform(file, text, (whole) => whole);
       session.seen.delete(file);
       if (!result || (result.diagnostics.length === 0 && result.conversions().length === 0)) continue;
       const start =

@@ -1,12 +1,11 @@
 import { createRequire } from "node:module";
-import { Runner } from "../engine/evaluate/runner.ts";
 import type { Workspace } from "../engine/filter/index.ts";
 import type { Aliases } from "../engine/filter/specifiers.ts";
 import type { Core, Transformed } from "../engine/index.ts";
-import { DEFAULT_TIMEOUT } from "../engine/limits.ts";
 import { memo } from "../engine/memo.ts";
-import { directoryOf, isScript, isTypeScript, OWN_DIST, realPath, slashed } from "../engine/paths.ts";
+import { directoryOf, isScript, isTypeScript, realPath, slashed } from "../engine/paths.ts";
 import { createWorkspace, type SharedOptions } from "../options.ts";
+import { HeadStart } from "./head-start.ts";
 import { Lookout } from "./lookout.ts";
 
 type FilterPattern = string | RegExp | readonly (string | RegExp)[];
@@ -42,6 +41,7 @@ export class Session {
   /** By file, whether it concerned the plugin when it was last seen. */
   readonly seen: Map<string, boolean> = new Map();
   #workspace: Workspace | undefined;
+  #headStart: HeadStart | undefined;
   #core: Core | undefined;
   #loading: Promise<Core> | undefined;
   #lookout: Lookout | undefined;
@@ -64,9 +64,10 @@ export class Session {
       this.#mayConcernMore ||=
         moved || /unplugin-literals|defineMacro|\bexport\b[^;]*\bfrom\b/.test(workspace.files.text(file) ?? "");
     });
+    const headStart = (this.#headStart = new HeadStart(workspace, this.options.timeout, (file) => this.includes(file)));
     // Under `everywhere` every file asks for types, and so the first one has started both already.
     workspace.onGlance = (file, text) => {
-      if (text.includes("use literals")) this.#startEarly(workspace, file, text);
+      if (text.includes("use literals") || text.includes("unplugin-literals/macros")) headStart.expect(file, text);
     };
     return workspace;
   }
@@ -99,12 +100,12 @@ export class Session {
   }
 
   /** Undefined, and at once, for a file that does not concern the plugin. */
-  transform(file: string, code: string): Promise<Transformed> | undefined {
+  transform<T>(file: string, code: string, use: (result: Transformed) => T): Promise<T> | undefined {
     this.stale.delete(file);
     const concerns =
       this.workspace.concerns(file, code) && (converted.get(file) !== code || code === this.workspace.files.text(file));
     this.seen.set(file, concerns);
-    return concerns ? this.#transform(file, code) : undefined;
+    return concerns ? this.#transform(file, code, use) : undefined;
   }
 
   /** The files whose change could make a file concern the plugin. */
@@ -144,7 +145,7 @@ export class Session {
     const loading = this.#loading;
     const workspace = this.#workspace;
     this.#lookout?.close();
-    this.#workspace = this.#core = this.#loading = this.#lookout = this.#included = undefined;
+    this.#workspace = this.#headStart = this.#core = this.#loading = this.#lookout = this.#included = undefined;
     for (const file of this.seen.keys()) converted.delete(file);
     for (const state of [this.seen, this.stale, this.#folders]) state.clear();
     await (await loading)?.close();
@@ -153,33 +154,19 @@ export class Session {
     await workspace?.runner?.close();
   }
 
-  async #transform(file: string, code: string): Promise<Transformed> {
+  #transform<T>(file: string, code: string, use: (result: Transformed) => T): Promise<T> {
     const { workspace } = this;
     const { timeout } = this.options;
-    this.#startEarly(workspace, file, code);
+    this.#headStart!.expect(file, code);
     this.#loading ??= import("../engine/index.ts").then(
       ({ Core }) => (this.#core = new Core(workspace, { timeout, watch: this.host.watch })),
     );
-    const result = await (this.#core ?? (await this.#loading)).transform(file, code, !this.includes(file));
-    if (result.output && result.config) converted.set(file, result.output.code);
-    return result;
-  }
-
-  /**
-   * An `import()` takes many turns of the event loop, and each waits behind the bundler's calls for all other files.
-   * With `require`, the worker boots and the checker reads the project during that time.
-   */
-  #startEarly(workspace: Workspace, file: string, text: string): void {
-    if (workspace.programs || !workspace.asksForTypes(file, text) || !this.includes(file)) return;
-    (workspace.runner ??= new Runner(this.options.timeout ?? DEFAULT_TIMEOUT)).warm();
-    try {
-      const early = createRequire(import.meta.url)(
-        `${OWN_DIST}/early.js`,
-      ) as typeof import("../engine/resolve/early.ts");
-      early.openEarly(workspace, file);
-    } catch {
-      // Some hosts cannot require a module. The engine then starts the checker itself.
-    }
+    const finish = (result: Transformed): T => {
+      if (result.output && result.config) converted.set(file, result.output.code);
+      return use(result);
+    };
+    const run = (core: Core): Promise<T> => core.transformInto(finish, file, code, !this.includes(file));
+    return this.#core ? run(this.#core) : this.#loading.then(run);
   }
 
   #collect(): void {

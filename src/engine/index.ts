@@ -78,13 +78,18 @@ export class Core {
     return this.#results?.version ?? 0;
   }
 
+  /** Converts a file's literals and macros. `code` is a bundler's text for it; without that the workspace's is used. */
+  transform(file: string, code?: string): Promise<Transformed> {
+    return this.transformInto((result) => result, file, code);
+  }
+
   /**
-   * Converts a file's literals and macros. `code` is a bundler's text for it; without that the workspace's is used.
-   * With `definitionsOnly`, the file's own literals are left alone.
+   * The same, where only what `use` takes of the result is wanted. A promise that has waited long keeps its value from
+   * the minor collector, and a result holds all of a file's sites. With `definitionsOnly`, its literals are left alone.
    */
-  transform(file: string, code?: string, definitionsOnly = false): Promise<Transformed> {
+  transformInto<T>(use: (result: Transformed) => T, file: string, code?: string, definitionsOnly = false): Promise<T> {
     if (this.#gate.isFull) expectManyFiles();
-    return this.#gate.run(() => this.#transform(file, code, definitionsOnly));
+    return this.#gate.run(() => this.#transform(file, code, definitionsOnly).then(use));
   }
 
   async #transform(file: string, code: string | undefined, definitionsOnly: boolean): Promise<Transformed> {

@@ -14,3 +14,6 @@ export const LIMITS = {
 
 /** Milliseconds that one handler, or the loading of one definition, may take. */
 export const DEFAULT_TIMEOUT = 5000;
+
+/** The length of text from which raw transfer pays. It parses twice as fast, but costs a hundred files to set up. */
+export const WORTH_RAW_TRANSFER = 100_000;

@@ -7,7 +7,7 @@ import { type Folder, mayHoldPrimitive } from "./fold.ts";
 import { Kin } from "./kin.ts";
 import type { Linker } from "./link.ts";
 import { isMemberOfVariable, type Module } from "./module.ts";
-import { spanOf } from "./nodes.ts";
+import { EVERYTHING, spanOf } from "./nodes.ts";
 import { isCast, isConstAssertion, grammarOf, placeOf } from "./places.ts";
 
 /** What a file asks of the later stages. */
@@ -21,8 +21,6 @@ export interface Discovery {
   readonly macros: readonly Slot[];
   readonly problems: readonly Problem[];
 }
-
-const EVERYTHING: Span = { start: 0, end: Infinity };
 
 /** `everywhere` opts the whole file in. `within` limits the search to those spans. */
 export function discover(

@@ -1,4 +1,5 @@
 import type { CallExpression, NewExpression, Node, TSType, VariableDeclarator } from "oxc-parser";
+import { memo } from "../memo.ts";
 import type { Name } from "./anchors.ts";
 import type { Module } from "./module.ts";
 import { nameOf } from "./nodes.ts";
@@ -14,6 +15,8 @@ export class Kin {
   readonly #imports = new Map<string, string>();
   readonly #callees = new Map<Binding, string | undefined>();
   readonly #variables = new Map<Node, Map<string, Name>>();
+  readonly #shared = new Map<string, Name>();
+  #last: { readonly declarator: VariableDeclarator; readonly name: Name | undefined } | undefined;
   #run: { readonly call: CallExpression; readonly name: Name } | undefined;
 
   constructor(module: Module) {
@@ -41,13 +44,18 @@ export class Kin {
 
   /** A variable that has the type of this one: the first of its block that is annotated with the same name. */
   ofVariable(declarator: VariableDeclarator): Name | undefined {
+    if (this.#last?.declarator !== declarator) this.#last = { declarator, name: this.#ofVariable(declarator) };
+    return this.#last.name;
+  }
+
+  #ofVariable(declarator: VariableDeclarator): Name | undefined {
     const { id } = declarator;
     const declaration = declarator.parent as Node & { type: "VariableDeclaration" };
     const type = id.typeAnnotation!.typeAnnotation;
     // A `var` may be declared twice, and then its name has the first annotation's type.
     if (id.type !== "Identifier" || declaration.kind === "var") return undefined;
     const key = this.ofType(type);
-    if (key) return { type: id.type, start: id.start, shared: `let ${key}` };
+    if (key) return memo(this.#shared, key, () => ({ type: id.type, start: id.start, shared: `let ${key}` }));
     const name = plainName(type);
     if (name === undefined) return id;
     const holder = declaration.parent!;

@@ -12,6 +12,9 @@ export const CHILD_KEYS: ReadonlyMap<string, { readonly code: string[]; readonly
   }),
 );
 
+/** Longer than any string. With `Infinity` for one end, V8 would keep the end of every span as a float. */
+export const EVERYTHING: Span = { start: 0, end: 0x3f_ff_ff_ff };
+
 export function spanOf({ start, end }: Span): Span {
   return { start, end };
 }

@@ -1,6 +1,6 @@
 import { type ParseResult, parseSync, type Program, rawTransferSupported } from "oxc-parser";
 import { Refusal } from "../diagnostics.ts";
-import { LIMITS } from "../limits.ts";
+import { LIMITS, WORTH_RAW_TRANSFER } from "../limits.ts";
 import { isComponent, isDeclarationFile, isTypeScript } from "../paths.ts";
 
 export interface Parsed {
@@ -43,14 +43,17 @@ function parseEither(file: string, code: string): Program {
   }
 }
 
-// Raw transfer is twice as fast, but setting it up costs what a hundred ordinary files do.
-const WORTH_RAW_TRANSFER = 100_000;
 let parsed = 0;
 let rawTransfer: boolean | undefined;
 
-/** Says that many files are about to be parsed. Trees of both kinds in one run would slow all code that reads them. */
+/**
+ * Says that many files are about to be parsed. Trees of both kinds in one run would slow all code that reads them.
+ * It reserves the buffer at once: that sets off a full collection, which costs less the sooner it comes.
+ */
 export function expectManyFiles(): void {
+  if (rawTransfer !== undefined) return;
   parsed = Infinity;
+  parseScript("empty.ts", "", "ts");
 }
 
 function parseScript(file: string, text: string, lang: Language): Program {

@@ -1,7 +1,7 @@
 import type { Function as FunctionNode, Node, Program, VariableDeclaration } from "oxc-parser";
 import type { Taken } from "../filter/outline.ts";
 import type { Span } from "../model.ts";
-import { CHILD_KEYS, nameOf, spanOf } from "./nodes.ts";
+import { CHILD_KEYS, EVERYTHING, nameOf, spanOf } from "./nodes.ts";
 
 /** A declared value. Types have none: they are the checker's business. */
 export interface Binding {
@@ -285,5 +285,5 @@ export function bindingOf(name: string, kind: Binding["kind"], node: Node, topLe
 
 /** A directive in a function's body covers its parameters' defaults too. */
 function coverage(body: Node): Span {
-  return body.type === "Program" ? { start: 0, end: Infinity } : spanOf(body.parent!);
+  return body.type === "Program" ? EVERYTHING : spanOf(body.parent!);
 }

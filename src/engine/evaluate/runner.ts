@@ -153,7 +153,7 @@ export class Runner {
     const progress = openSync(file, "wx+", 0o600);
     unlinkSync(file);
     // Standard output may carry a protocol or a bundle, so what handlers print goes to standard error.
-    const child = fork(`${OWN_DIST}/worker.js`, {
+    const child = fork(`${OWN_DIST}/worker.cjs`, {
       execArgv: FLAGS,
       stdio: ["ignore", 2, "pipe", "ipc", progress],
       serialization: "advanced",

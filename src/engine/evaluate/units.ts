@@ -139,7 +139,7 @@ export class Units {
     const prepared = new Prepared(declaration, this.#position(declaration));
     prepared.unit = { id, name, modules: new Map(), entry: file, exportName: name, holder: false };
     prepared.traits = { kinds: [], macro: true, expressions: !!macro.expressions, typed: false };
-    prepared.builtIn = { id, name, value: undefined, macro };
+    prepared.builtIn = { id, name, value: undefined, macro, has: () => false };
     return prepared;
   }
 

@@ -60,13 +60,18 @@ function questionOf(view: View, file: string, sites: readonly Site[]): Question 
   const known = view.once(`imports ${directoryOf(file)} ${extname(file)}`, () => new Map<string, Type>());
   const positions: number[] = [];
   const indexes = new Map<string | number, number>();
-  const answers = sites.map(({ place: { anchor } }) => {
-    if (typeof anchor !== "object") return undefined;
-    const { shared: key, position } = anchor;
+  const lookUp = (key: string | undefined, position: number): Type | number => {
     const found = (key === undefined ? undefined : known.get(key)) ?? indexes.get(key ?? position);
     if (found !== undefined) return found;
     indexes.set(key ?? position, positions.length);
     return positions.push(position) - 1;
+  };
+  // Neighbours often share their anchor, as the elements of an array do.
+  let last = -1;
+  let answer: Type | number;
+  const answers = sites.map(({ place: { anchor } }) => {
+    if (typeof anchor !== "object") return undefined;
+    return anchor.position === last ? answer : (answer = lookUp(anchor.shared, (last = anchor.position)));
   });
   const bySite: Question["bySite"] = (types) => {
     indexes.forEach((index, key) => {
@@ -74,7 +79,7 @@ function questionOf(view: View, file: string, sites: readonly Site[]): Question 
       // A type that is lost or circular can be one file's own fault.
       if (typeof key === "string" && type && !isAny(type)) known.set(key, type);
     });
-    return answers.map((answer) => (typeof answer === "number" ? types[answer] : answer));
+    return answers.map((each) => (typeof each === "number" ? types[each] : each));
   };
   return { positions, bySite };
 }

@@ -1,22 +1,16 @@
-import {
-  callHandler,
-  describeMismatch,
-  fitToHandlers,
-  type HandlerContext,
-  type HandlerKind,
-} from "../../../define/handlers.ts";
+import { callHandler, fitToHandlers, type HandlerContext, type HandlerKind } from "../../../define/handlers.ts";
 import type { Literal } from "../../../define/literal.ts";
-import { abbreviate } from "../../diagnostics.ts";
 import { takesAsWritten } from "../../matching.ts";
 import { memo } from "../../memo.ts";
 import type { DefinedMember, Definition, Expected, Member, Value } from "../../model.ts";
 import { type Failure, keyOf, type Outcome, type Task, type UnitIds } from "../protocol.ts";
-import { describeThrown, nestedFailure, Pointed, pointedError, splitThrown } from "./failures.ts";
+import { pointedError, splitThrown } from "./failures.ts";
 import { plainData, toLiteral, valueBehind } from "./literals.ts";
 import { type Loaded, units } from "./load.ts";
 import { progress } from "./progress.ts";
+import { refusal, rejection, spanOf } from "./refusals.ts";
 import { validate } from "./schemas.ts";
-import { NotData, serialise, StandIn } from "./serialise.ts";
+import { serialise, StandIn } from "./serialise.ts";
 
 /** What went wrong or is still under way in one attempt. Work goes on past both, so that all failures show. */
 export interface Attempt {
@@ -27,6 +21,14 @@ export interface Attempt {
 interface Settled {
   readonly data: unknown;
   readonly failures: readonly Failure[];
+}
+
+/** One call of a handler, which is the attempt for the parts that it converts. */
+interface Call extends Attempt {
+  readonly value: Value;
+  readonly member: DefinedMember;
+  readonly definition: Definition;
+  readonly unit: Loaded;
 }
 
 let last: { readonly definition: Definition; readonly ids: UnitIds | undefined; readonly unit: Loaded } | undefined;
@@ -57,11 +59,9 @@ export class Converter {
   }
 
   /** The defined members that have a handler for a literal. */
-  handling(value: Value, members: readonly Member[]): DefinedMember[] {
-    const literal = value as unknown as Literal;
-    const able = members.filter(
-      (member): member is DefinedMember => member.kind === "defined" && !!fitToHandlers(literal, this.#has(member)),
-    );
+  handling(value: Value, members: readonly Member[]): readonly DefinedMember[] {
+    if (members.length === 1) return this.#handles(members[0], value) ? (members as DefinedMember[]) : [];
+    const able = members.filter((member) => this.#handles(member, value));
     // A whole float goes to an `integer` handler only for want of a `float` one, in a union too.
     const exact = able.length > 1 ? able.filter((member) => this.#has(member)(value.kind as HandlerKind)) : able;
     return value.kind === "float" && exact.length > 0 ? exact : able;
@@ -71,24 +71,20 @@ export class Converter {
     if (value.form?.is === "cast" && value.form.forced) return plainData(value);
     const taker = takerOf(value, expected);
     if (taker) return plainData(value, (child, step) => this.#part(child, partOf(taker, step), attempt));
-    const [member, ...rivals] = this.handling(value, expected.members);
-    if (!member || rivals.length > 0 || (member.definitions.length > 1 && !member.definitions[0].lenient)) {
-      attempt.failures.push({
-        ...this.#refusal(value, expected, member ? [member, ...rivals] : []),
-        at: spanOf(value),
-      });
+    const able = this.handling(value, expected.members);
+    const member = able[0];
+    if (able.length !== 1 || (member.definitions.length > 1 && !member.definitions[0].lenient)) {
+      attempt.failures.push(this.#refusal(value, expected, able));
       return Symbol("failed");
     }
-    const [first, ...others] = member.definitions.map((definition) => this.#apply(value, member, definition, attempt));
+    const { definitions } = member;
+    const first = this.#apply(value, member, definitions[0], attempt);
+    const others =
+      definitions.length > 1 && definitions.slice(1).map((each) => this.#apply(value, member, each, attempt));
     this.chosen = member;
-    const same = (other: Settled | undefined): boolean =>
-      !other ||
-      !first ||
-      (first.failures.length > 0
-        ? other.failures.length > 0
-        : other.failures.length === 0 && serialise(first.data, []) === serialise(other.data, []));
-    if (!others.every(same)) attempt.failures.push({ ...this.#refusal(value, expected, [member]), at: spanOf(value) });
-    else if (first) for (const failure of first.failures) attempt.failures.push(failure);
+    if (others && !others.every((other) => agree(first, other)))
+      attempt.failures.push(this.#refusal(value, expected, able));
+    else first?.failures.forEach((failure) => attempt.failures.push(failure));
     return first && first.failures.length === 0 ? first.data : Symbol("unknown");
   }
 
@@ -106,95 +102,76 @@ export class Converter {
     return expected ? this.convert(child, expected, attempt) : plainData(child);
   }
 
-  #has({ definitions }: DefinedMember): (kind: HandlerKind) => boolean {
-    const { literal } = this.unitOf(definitions[0]);
-    return (kind) => (literal ? literal[kind] !== undefined : !/^(?:null|undefined|bytes)$/.test(kind));
+  #handles(member: Member, value: Value): member is DefinedMember {
+    return member.kind === "defined" && !!fitToHandlers(value as unknown as Literal, this.#has(member));
+  }
+
+  #has({ definitions }: DefinedMember): Loaded["has"] {
+    return this.unitOf(definitions[0]).has;
   }
 
   #refusal(value: Value, expected: Expected, takers: readonly DefinedMember[]): Failure {
-    const raw = abbreviate(value.raw);
-    const defined = takers.length > 0 ? takers : expected.members.filter((member) => member.kind === "defined");
-    const blame = defined.flatMap(({ definitions, name }) =>
-      definitions.map((definition) => [this.unitOf(definition).id, name] as const),
-    );
-    const names = defined.map(({ name }) => name);
-    if (takers.length > 1) {
-      return {
-        code: "ambiguous",
-        blame,
-        message: `${raw} could be ${names.join(" or ")}. Say which with a cast, as in ${raw} as ${names[0]}`,
-      };
-    }
-    if (takers.length === 1) {
-      const both = defined[0].definitions.map(({ name }) => name).join(" and ");
-      return {
-        code: "duplicate-definition",
-        blame,
-        message: `${raw} needs ${names[0]}, which has more than one definition: ${both}. Keep one`,
-      };
-    }
-    if (defined.length === 0) return { code: "invalid", message: `${raw} is not a valid ${expected.name}` };
-    const reason = describeMismatch(toLiteral(value), (kind) => defined.some((member) => this.#has(member)(kind)));
-    return { code: "no-handler", blame, message: `${raw} is not a valid ${names.join(" or ")}: ${reason}` };
+    return { ...refusal(value, expected, takers, (definition) => this.unitOf(definition)), at: spanOf(value) };
   }
 
   /** Undefined until the handler has settled. */
   #apply(value: Value, member: DefinedMember, definition: Definition, outer: Attempt): Settled | undefined {
     const unit = this.unitOf(definition);
-    const key = definition.schema
-      ? `${unit.id} ${definition.members} ${definition.schema}`
-      : `${unit.id} ${member.name}`;
-    const known = this.#settled?.get(value)?.get(key);
+    const call: Call = { value, member, definition, unit, failures: [], pending: [] };
+    const known = this.#settled?.get(value)?.get(keyOfCall(call));
     if (known) return known;
-    const inner: Attempt = { failures: [], pending: [] };
-    const settle = (produce: () => unknown): Settled | undefined => {
-      let data: unknown;
-      let failures: readonly Failure[] = inner.failures;
-      try {
-        const result = produce();
-        if (failures.length === 0 && inner.pending.length === 0) data = this.finish(unit, result);
-      } catch (error) {
-        // What a handler says of a stand-in for a failed element is noise.
-        if (failures.length === 0)
-          failures = splitThrown(error).map((part) => rejection(part, value, member.name, unit));
-      }
-      return inner.pending.length > 0 ? undefined : { data, failures };
-    };
-    const keep = (settled: Settled | undefined): void => {
-      if (settled) memo((this.#settled ??= new Map()), value, () => new Map()).set(key, settled);
-    };
     progress.enter(unit.id, value);
     let result: unknown;
-    let produce = (): unknown => result;
+    let threw = false;
     try {
-      result = unit.literal ? this.#call(unit, value, member, inner) : validate(unit, definition, value);
+      result = unit.literal ? this.#call(call) : validate(unit, definition, value);
     } catch (error) {
-      produce = () => rethrow(error);
+      result = error;
+      threw = true;
     }
-    if (!isThenable(result)) {
-      const settled = settle(produce);
-      for (const wait of inner.pending) outer.pending.push(wait);
-      // Once the whole literal has settled, no attempt follows.
-      if (value !== this.#whole || member.definitions.length > 1) keep(settled);
-      return settled;
-    }
-    const promised = Promise.allSettled([result]);
-    outer.pending.push(async () => {
-      progress.enter(unit.id, value);
-      const [outcome] = await promised;
-      keep(settle(() => (outcome.status === "fulfilled" ? outcome.value : rethrow(outcome.reason))));
-      for (const wait of inner.pending) await wait();
-    });
-    return undefined;
+    if (!threw && isThenable(result)) return void outer.pending.push(this.#waitFor(call, result));
+    const settled = this.#settle(call, result, threw);
+    call.pending.forEach((wait) => outer.pending.push(wait));
+    // Once the whole literal has settled, no attempt follows.
+    if (value !== this.#whole || member.definitions.length > 1) this.#keep(call, settled);
+    return settled;
   }
 
-  #call(unit: Loaded, value: Value, member: DefinedMember, attempt: Attempt): unknown {
+  #waitFor(call: Call, result: PromiseLike<unknown>): () => Promise<void> {
+    const promised = Promise.allSettled([result]);
+    return async () => {
+      progress.enter(call.unit.id, call.value);
+      const [outcome] = await promised;
+      const threw = outcome.status === "rejected";
+      this.#keep(call, this.#settle(call, threw ? outcome.reason : outcome.value, threw));
+      for (const wait of call.pending) await wait();
+    };
+  }
+
+  #settle({ value, member, unit, failures, pending }: Call, result: unknown, threw: boolean): Settled | undefined {
+    if (pending.length > 0) return undefined;
+    // What a handler says of a stand-in for a failed element is noise.
+    if (failures.length > 0) return { data: undefined, failures };
+    try {
+      if (threw) throw result;
+      return { data: this.finish(unit, result), failures };
+    } catch (error) {
+      return { data: undefined, failures: splitThrown(error).map((part) => rejection(part, value, member.name, unit)) };
+    }
+  }
+
+  #keep(call: Call, settled: Settled | undefined): void {
+    if (settled) memo((this.#settled ??= new Map()), call.value, () => new Map()).set(keyOfCall(call), settled);
+  }
+
+  #call(call: Call): unknown {
+    const { value, member, unit } = call;
     const context: HandlerContext = {
       typeArguments: member.typeArguments.map(typeArgumentOf),
       error: pointedError,
       convert: (literal, index) => {
         const part = valueBehind(literal) ?? ({ ...value, children: undefined, ...literal } as Value);
-        const data = this.#part(part, member.typeArguments[index], attempt);
+        const data = this.#part(part, member.typeArguments[index], call);
         progress.enter(unit.id, value);
         return data;
       },
@@ -228,6 +205,7 @@ export function untilSettled(run: (attempt: Attempt) => () => Outcome): Outcome 
 
 /** The member that takes a literal as written. Among objects, the one whose discriminants match. */
 function takerOf(value: Value, { members }: Expected): Member | undefined {
+  if (members.length === 1) return takesAsWritten(members[0], value) ? members[0] : undefined;
   const takers = members.filter((member) => takesAsWritten(member, value));
   if (takers.length < 2 || !value.children) return takers[0];
   const fits = (member: Member): boolean =>
@@ -249,35 +227,17 @@ function typeArgumentOf({ name, members }: Expected): unknown {
   return members.length === 1 && members[0].kind === "unit" ? members[0].value : { name };
 }
 
-function rejection(error: unknown, value: Value, type: string, unit: Loaded): Failure {
-  const blame = [[unit.id, type] as const];
-  const pointed = error instanceof Pointed ? error : undefined;
-  const part = pointed?.at ?? value;
-  const raw = abbreviate(part.raw);
-  const at = spanOf(part);
-  const nested = nestedFailure(error);
-  if (nested) return { ...nested, message: `${raw} cannot be checked as ${type}: ${nested.message}`, at, blame };
-  if (error instanceof NotData) {
-    const message = `${unit.name} returned ${error.message} for ${raw}, which cannot stand in a bundle. Return plain data, and build the value with into`;
-    return { code: "bad-result", message, at, blame };
-  }
-  const reason = error instanceof Error ? describeThrown(error) : `${unit.name} threw ${describeThrown(error)}`;
-  const subject = part === value ? type : `${type} element`;
-  return {
-    code: pointed?.kind ?? "invalid",
-    message: `${raw} is not a valid ${subject}: ${reason}`,
-    at,
-    range: pointed?.range,
-    blame,
-  };
+function keyOfCall({ unit, member, definition }: Call): string {
+  return definition.schema ? `${unit.id} ${definition.members} ${definition.schema}` : `${unit.id} ${member.name}`;
 }
 
-export const spanOf = ({ start, end }: Value): Failure["at"] => ({ start, end });
+/** Whether two schemas of one type make the same of a literal, as far as they have settled. */
+function agree(first: Settled | undefined, other: Settled | undefined): boolean {
+  if (!first || !other) return true;
+  if (first.failures.length > 0) return other.failures.length > 0;
+  return other.failures.length === 0 && serialise(first.data, []) === serialise(other.data, []);
+}
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
-}
-
-function rethrow(error: unknown): never {
-  throw error;
 }

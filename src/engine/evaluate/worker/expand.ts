@@ -4,10 +4,11 @@ import { abbreviate } from "../../diagnostics.ts";
 import { takesAsWritten } from "../../matching.ts";
 import type { Expected, Member } from "../../model.ts";
 import type { Failure, Outcome, Task } from "../protocol.ts";
-import { type Attempt, Converter, isThenable, spanOf, untilSettled } from "./convert.ts";
+import { type Attempt, Converter, isThenable, untilSettled } from "./convert.ts";
 import { describeThrown, nestedFailure, Pointed, pointedError, splitThrown } from "./failures.ts";
 import { toLiteral, valueBehind } from "./literals.ts";
 import type { Loaded } from "./load.ts";
+import { spanOf } from "./refusals.ts";
 import { progress } from "./progress.ts";
 import { NotData, serialise } from "./serialise.ts";
 

@@ -4,7 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import vm from "node:vm";
 import type { Specification } from "../../../define/define-literal.ts";
-import { HANDLER_KINDS } from "../../../define/handlers.ts";
+import { HANDLER_KINDS, type HandlerKind } from "../../../define/handlers.ts";
 import type { MacroSpecification } from "../../../macros/define-macro.ts";
 import { memo } from "../../memo.ts";
 import type { Outcome, Unit } from "../protocol.ts";
@@ -17,6 +17,8 @@ export interface Loaded {
   readonly value: unknown;
   readonly literal?: Specification;
   readonly macro?: MacroSpecification;
+  /** Whether it can be given a kind of literal. */
+  readonly has: (kind: HandlerKind) => boolean;
 }
 
 export const units: Map<number, Loaded> = new Map();
@@ -33,7 +35,9 @@ export async function load(unit: Unit): Promise<Outcome> {
   const macro = value?.["~macro"];
   if (!literal && !macro && !value?.["~standard"] && !unit.holder)
     throw new Error("its value is not a definition, a schema or a macro");
-  units.set(unit.id, { id: unit.id, name: unit.name, value, literal, macro });
+  const has: Loaded["has"] = (kind) =>
+    literal ? literal[kind] !== undefined : !/^(?:null|undefined|bytes)$/.test(kind);
+  units.set(unit.id, { id: unit.id, name: unit.name, value, literal, macro, has });
   const kinds = literal ? HANDLER_KINDS.filter((kind) => literal[kind]) : HANDLER_KINDS;
   return { traits: { kinds, macro: !!macro, expressions: !!macro?.expressions, typed: !!macro?.typed } };
 }
