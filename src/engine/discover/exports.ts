@@ -2,7 +2,7 @@ import type { Node } from "oxc-parser";
 import type { Taken } from "../filter/outline.ts";
 import { memo } from "../memo.ts";
 import { defaultName, initializerOf, type Module, statementOf, withoutCasts } from "./module.ts";
-import { nameOf } from "./nodes.ts";
+import { keyOf, nameOf } from "./nodes.ts";
 
 /** What a module gives to others. */
 export interface Exports {
@@ -40,6 +40,11 @@ export function exportsOf(module: Module): Exports {
 
 const MAKES_A_VALUE = /^(?:Call|New|Member|Conditional|Await)Expression|^Identifier/;
 
+function mayBeSchema(value: Node): boolean {
+  if (value.type !== "ObjectExpression") return MAKES_A_VALUE.test(value.type);
+  return value.properties.some((each) => keyOf(each) === "~standard");
+}
+
 /** A top-level constant as the checker can be asked about it. */
 export interface Constant {
   readonly name: string;
@@ -56,9 +61,10 @@ export function constantsOf(module: Module, only?: string): Constant[] {
   return [...module.topLevel.values()].flatMap((binding) => {
     const { name, node } = binding;
     const initializer = initializerOf(binding);
-    const type = initializer && withoutCasts(initializer).type;
+    const value = initializer && withoutCasts(initializer);
+    const type = value?.type;
     const callable = /Function/.test(type ?? node.type);
-    const unlikely = !callable && (binding.kind === "other" || (type && !MAKES_A_VALUE.test(type)));
+    const unlikely = !callable && (binding.kind === "other" || (value && !mayBeSchema(value)));
     if (binding.imported || (only === undefined ? unlikely : name !== only)) return [];
     const id = "id" in node && node.id?.type === "Identifier" ? node.id : undefined;
     if (!id && name !== "default") return [];
