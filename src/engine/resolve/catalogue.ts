@@ -6,6 +6,7 @@ import type { Modules } from "../discover/module.ts";
 import type { Files } from "../files.ts";
 import type { Span } from "../model.ts";
 import { isInstalled, isLibrary, isOwnFile, isScript } from "../paths.ts";
+import { LeftOut } from "./bystanders.ts";
 import type { View } from "./view.ts";
 
 /** What one reading of a file's text tells. It decides which files are worth a parse and a question. */
@@ -42,9 +43,11 @@ export class Catalogue {
     this.#modules = modules;
   }
 
-  /** The program's files, less TypeScript's own libraries. */
+  /** The program's files and those that it omits, less TypeScript's own libraries. */
   sources(view: View): readonly string[] {
-    return view.once("sources", () => [...view.files].filter((file) => isScript(file) && !isLibrary(file)));
+    return view.once("sources", () =>
+      [...new Set([...view.files, ...view.omitted])].filter((file) => isScript(file) && !isLibrary(file)),
+    );
   }
 
   scan(file: string): Scan {
@@ -81,9 +84,11 @@ export class Catalogue {
   }
 
   /** A top-level name's value, also where it is an object, a class or a namespace. */
-  typedValue({ checker }: View, file: string, name: string, shift: Shift): TypedConstant | undefined {
+  typedValue(view: View, file: string, name: string, shift: Shift): TypedConstant | undefined {
+    const { checker } = view;
     const module = this.#modules.tryGet(file);
     const constant = module && constantsOf(module, name)[0];
+    if (constant) insistOn(view, file);
     const symbol = constant && checker.getSymbolAtPosition(file, shift(file, constant.position));
     const type = symbol && checker.getTypeOfSymbol(symbol);
     return type && { ...constant!, file, type };
@@ -97,6 +102,7 @@ export class Catalogue {
       return (scan.constants ??= module ? constantsOf(module) : []);
     });
     const indexes = files.map((_, index) => index).filter((index) => constants[index].length > 0);
+    for (const index of indexes) insistOn(view, files[index]);
     const types = view.each(indexes, (index) => {
       const positions = constants[index].map(({ position }) => shift(files[index], position));
       return view.checker.getTypeAtPosition.gen(files[index], positions);
@@ -112,6 +118,10 @@ export class Catalogue {
 }
 
 export type Shift = (file: string, offset: number) => number;
+
+function insistOn(view: View, file: string): void {
+  if (view.omitted.has(file) && !view.has(file)) throw new LeftOut();
+}
 
 function defaultExport({ checker }: View, file: string): Type | undefined {
   const module = checker.getSymbolOfSourceFile(file);

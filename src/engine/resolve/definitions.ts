@@ -37,7 +37,7 @@ export class Definitions {
     const sources = catalogue.sources(view);
     const visited = new Set<string>();
     const makers = new Set<string>();
-    let files = sources.filter((file) => catalogue.scan(file).defines);
+    let files = sources.filter((file) => !view.omitted.has(file) && catalogue.scan(file).defines);
     // A file that calls a factory need not mention `defineLiteral`, so each factory's name widens the search.
     while (files.length > 0) {
       for (const file of files) visited.add(file);

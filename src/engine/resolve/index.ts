@@ -4,6 +4,7 @@ import type { Modules } from "../discover/module.ts";
 import type { Workspace } from "../filter/index.ts";
 import { outermost, wrapOf } from "../matching.ts";
 import type { Definition, Expected, MacroCall, Site, TypedSite, Wrap } from "../model.ts";
+import { LeftOut } from "./bystanders.ts";
 import { anyOf, Catalogue } from "./catalogue.ts";
 import { Definitions } from "./definitions.ts";
 import { Describer } from "./describe.ts";
@@ -67,6 +68,10 @@ export class Resolver {
         return work();
       } catch (error) {
         if (error instanceof Refusal) throw error;
+        if (error instanceof LeftOut) {
+          this.programs.bystanders.giveUp();
+          return this.guarded(work);
+        }
         this.programs.close();
         if (attempt === 2) throw new Refusal("checker", `the type checker failed: ${(error as Error).message}`);
       }

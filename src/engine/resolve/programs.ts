@@ -11,6 +11,7 @@ import type { Workspace } from "../filter/index.ts";
 import type { Tsconfig } from "../filter/tsconfigs.ts";
 import { memo } from "../memo.ts";
 import { ancestors, directoryOf, isInstalled, PLATFORM, realPath } from "../paths.ts";
+import { Bystanders } from "./bystanders.ts";
 import { startChecker } from "./checker.ts";
 import { Errands } from "./errands.ts";
 import { modernise, type ParsedOptions } from "./options.ts";
@@ -26,15 +27,21 @@ export interface Project {
   readonly roots: ReadonlySet<string>;
 }
 
-interface Open {
-  readonly id: ProjectId;
+/** How a program's files differ from its project's. */
+interface Roots {
   /** Files that the config leaves out, added to see whether they hold anything to convert. */
-  readonly adopted: Set<string>;
+  readonly adopted: ReadonlySet<string>;
+  readonly omitted: ReadonlySet<string>;
+}
+
+interface Open extends Roots {
+  readonly id: ProjectId;
   view?: View;
 }
 
 /** The checker's process and its programs, kept in step with the workspace. */
 export class Programs {
+  readonly bystanders: Bystanders;
   readonly #workspace: Workspace;
   #api: API | undefined;
   #errands: Errands | undefined;
@@ -48,7 +55,9 @@ export class Programs {
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
+    this.bystanders = new Bystanders(workspace);
     workspace.onChange((file, moved) => {
+      this.bystanders.need(file);
       this.#changed.add(file);
       if (!moved) return;
       this.relink();
@@ -100,10 +109,10 @@ export class Programs {
   openAhead(project: Project): void {
     if (this.#snapshot || this.#opening) return;
     this.#catchUp();
-    const adopted = new Set<string>();
-    const request = this.#request(project, undefined, adopted);
+    const roots = { adopted: new Set<string>(), omitted: this.bystanders.of(project) };
+    const request = this.#request(project, undefined, roots);
     const receive = this.errands.ask(this.api.createSnapshot.gen({ ...request, ...AFRESH }));
-    this.#opening = () => this.#opened(project, receive(), undefined, adopted);
+    this.#opening = () => this.#opened(project, receive(), undefined, roots);
   }
 
   project(file: string): Project {
@@ -124,6 +133,7 @@ export class Programs {
 
   /** The project that lists a file, or else one that imports it. */
   ownerOf(file: string, configs: readonly Tsconfig[]): Project | undefined {
+    this.bystanders.need(file);
     if (configs.length > 0 && !configs[0].solution && this.project(configs[0].file).roots.has(file))
       return this.project(configs[0].file);
     const all = configs.filter((config) => !config.solution).map((config) => config.file);
@@ -141,19 +151,19 @@ export class Programs {
   view(project: Project, adopt?: string): View {
     this.#catchUp();
     let open = this.#open.get(project.file);
-    if (!open || (adopt && !open.adopted.has(adopt))) open = this.#create(project, open, adopt);
-    const { id } = open;
-    return (open.view ??= new View(this.api, this.#snapshot!.getProject(id)!));
+    if (!open || (adopt && !open.adopted.has(adopt)) || open.omitted !== this.bystanders.of(project))
+      open = this.#create(project, open, adopt);
+    return (open.view ??= new View(this.api, this.#snapshot!.getProject(open.id)!, open.omitted));
   }
 
   /** Runs `use` on a copy of the program in which some files have other text. */
   withTexts<T>(project: Project, texts: ReadonlyMap<string, string>, use: (view: View) => T): T {
     const base = this.view(project);
     if (texts.size === 0) return use(base);
-    const { id } = this.#open.get(project.file)!;
+    const { id, omitted } = this.#open.get(project.file)!;
     const snapshot = this.#snapshot!.update({ fileSystem: createFileSystemLayer([...texts]), ensurePrograms: [id] });
     try {
-      return use(new View(this.api, snapshot.getProject(id)!));
+      return use(new View(this.api, snapshot.getProject(id)!, omitted));
     } finally {
       snapshot.dispose();
     }
@@ -172,21 +182,22 @@ export class Programs {
 
   #create(project: Project, previous: Open | undefined, adopt: string | undefined): Open {
     const adopted = new Set([...(previous?.adopted ?? []), ...(adopt ? [adopt] : [])]);
-    const request = this.#request(project, previous, adopted);
+    const roots = { adopted, omitted: this.bystanders.of(project) };
+    const request = this.#request(project, previous, roots);
     const next = this.#snapshot
       ? this.#snapshot.update({ ...request, ensurePrograms: true })
       : this.api.createSnapshot({ ...request, ...AFRESH });
-    return this.#opened(project, next, previous, adopted);
+    return this.#opened(project, next, previous, roots);
   }
 
-  #request(project: Project, previous: Open | undefined, adopted: ReadonlySet<string>): CreateSnapshotParams {
+  #request(project: Project, previous: Open | undefined, { adopted, omitted }: Roots): CreateSnapshotParams {
     const { files } = this.#workspace;
     // Read before the checker does: an edit in between then shows as a change, and not as none.
     for (const root of project.roots) if (!isInstalled(root)) files.text(root);
     const compilerOptions = modernise(project.file, project.parsed.options as ParsedOptions) as RawCompilerOptions;
     const { projectReferences } = project.parsed;
     const program = {
-      rootFiles: [...project.roots, ...adopted, PLATFORM],
+      rootFiles: [...[...project.roots].filter((file) => !omitted.has(file)), ...adopted, PLATFORM],
       compilerOptions,
       options: { projectReferences },
     };
@@ -198,9 +209,9 @@ export class Programs {
     };
   }
 
-  #opened(project: Project, next: Snapshot, previous: Open | undefined, adopted: Set<string>): Open {
+  #opened(project: Project, next: Snapshot, previous: Open | undefined, roots: Roots): Open {
     this.#advance(next);
-    const open = { id: previous?.id ?? next.operation.createdPrograms![0].id, adopted };
+    const open = { id: previous?.id ?? next.operation.createdPrograms![0].id, ...roots };
     this.#open.set(project.file, open);
     return open;
   }

@@ -19,6 +19,8 @@ const NULLISH = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 export class View {
   readonly checker: Checker;
   readonly program: Program;
+  /** The project's files that are in the program only if another imports them. */
+  readonly omitted: ReadonlySet<string>;
   /** The type of each site's anchor, where they were asked for ahead. */
   readonly anchors: WeakMap<readonly Site[], readonly (Type | undefined)[]> = new WeakMap();
   readonly #api: API;
@@ -28,7 +30,8 @@ export class View {
   readonly #answers = new Map<string, unknown>();
   #files: ReadonlySet<string> | undefined;
 
-  constructor(api: API, project: Project) {
+  constructor(api: API, project: Project, omitted: ReadonlySet<string>) {
+    this.omitted = omitted;
     this.#api = api;
     this.checker = project.checker;
     this.program = project.program;
