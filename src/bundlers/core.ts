@@ -37,8 +37,9 @@ export interface Adapter {
 }
 
 // Binary assets must never reach the hook: webpack would decode them as text.
-const SCRIPTS = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)(?:\?|$)/;
-const NOT_SCRIPTS = /^\0|[?&](?:raw|url|inline|worker|sharedworker)(?:&|$)|[?&]type=(?:style|template|custom)\b/;
+export const SCRIPTS: RegExp = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)(?:\?|$)/;
+export const NOT_SCRIPTS: RegExp =
+  /^\0|[?&](?:raw|url|inline|worker|sharedworker)(?:&|$)|[?&]type=(?:style|template|custom)\b/;
 
 /** The one plugin, completed by an adapter. */
 export function factory(
@@ -65,6 +66,8 @@ export function factory(
     }
 
     function handler(this: Context, code: string, id: string): Promise<Output | undefined> | undefined {
+      // Vite before 6.3 ignores a hook's filter.
+      if (NOT_SCRIPTS.test(id) || !SCRIPTS.test(id)) return undefined;
       const file = session.fileOf(id);
       const pending = session.transform(file, code, (result) => finish(this, result));
       if (!pending && session.host.watch && !adapter.leavesOthersAlone?.())

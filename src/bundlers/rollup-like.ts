@@ -17,7 +17,7 @@ export function lifecycle(
       if ("cwd" in options && typeof options.cwd === "string" && !("viteVersion" in this.meta))
         session.host.root = options.cwd;
       session.startBuild();
-      session.refresh();
+      if (!session.justLooked()) session.refresh();
     },
     buildEnd(error) {
       return endBuild(session, this.meta.watchMode, error);

@@ -51,6 +51,7 @@ export class Session {
   /** Some stale file has no changed dependency that would tell the bundler. */
   #unforeseen = false;
   #builds = 0;
+  #looked = false;
 
   constructor(options: Options) {
     this.options = options;
@@ -106,6 +107,20 @@ export class Session {
       this.workspace.concerns(file, code) && (converted.get(file) !== code || code === this.workspace.files.text(file));
     this.seen.set(file, concerns);
     return concerns ? this.#transform(file, code, use) : undefined;
+  }
+
+  /** Of the files that some entries import, directly or not, those that do not concern the plugin. */
+  lookAhead(entries: readonly string[]): string[] {
+    this.refresh();
+    this.#looked = true;
+    return this.workspace.sift(entries, (file, text) => this.#headStart!.expect(file, text));
+  }
+
+  /** True once after `lookAhead`, whose reading of the files serves the build that then starts. */
+  justLooked(): boolean {
+    const looked = this.#looked;
+    this.#looked = false;
+    return looked;
   }
 
   /** The files whose change could make a file concern the plugin. */

@@ -1,4 +1,5 @@
 import type { DevEnvironment, Plugin, ViteDevServer } from "vite";
+import { withBypass } from "./bypass.ts";
 import { type Adapter, NAME, plainAliases, toError } from "./core.ts";
 import { endBuild, isOutdated, lifecycle, rollupLike } from "./rollup-like.ts";
 import type { Session } from "./session.ts";
@@ -9,6 +10,7 @@ export function viteHost(session: Session, another: () => Plugin): Adapter {
   let server: ViteDevServer | undefined;
   let underVitest = false;
   let wantsMaps = true;
+  let buildsOnce = false;
   let broken = false;
   /** What the last change outdated. The dev server transforms on demand, so its graph keeps the rest. */
   let outdated: string[] = [];
@@ -32,7 +34,14 @@ export function viteHost(session: Session, another: () => Plugin): Adapter {
       underVitest = config.plugins.some(({ name }) => name.startsWith("vitest"));
       const environments = Object.values(config.environments ?? {});
       wantsMaps = config.command === "serve" || [config, ...environments].some(({ build }) => build.sourcemap);
+      buildsOnce = config.command === "build" && [config, ...environments].every(({ build }) => !build.watch);
       if (config.command === "build") server = undefined;
+    },
+    options: {
+      order: "post",
+      handler(options) {
+        return buildsOnce && "rolldownVersion" in this.meta ? withBypass(session, options) : undefined;
+      },
     },
     configureServer(devServer) {
       server = devServer;

@@ -48,6 +48,11 @@ export class Glance {
     return !imports || imports.some(this.#mayHold);
   }
 
+  /** The scripts that a file imports, given the workspace's text of it. Null when they cannot all be told. */
+  importsOf(file: string, text: string): readonly { readonly file: string }[] | null {
+    return (this.#target(file).imports ??= this.#scan(file, text));
+  }
+
   namesDefineMacro(file: string): boolean {
     return this.#definesMacros(this.#target(file));
   }

@@ -37,6 +37,7 @@ export class Workspace {
   brief = false;
   /** Hears of each imported file that is read before the bundler gets to it. */
   onGlance: ((file: string, text: string) => void) | undefined;
+  readonly #glance = new Glance(this);
   readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
 
   constructor(root: string, tsconfig: string | undefined, aliases: Aliases) {
@@ -45,7 +46,7 @@ export class Workspace {
     this.files = new Files((file, moved) => this.#changed(file, moved || file.endsWith(".json")));
     this.tsconfigs = new Tsconfigs(this.files, root, tsconfig);
     this.specifiers = new Specifiers(tsconfig, aliases);
-    this.imports = new Imports(this.files, this.specifiers, new Glance(this));
+    this.imports = new Imports(this.files, this.specifiers, this.#glance);
   }
 
   /** `moved` is set when the file came or went, or is JSON that may configure how imports resolve. */
@@ -68,6 +69,21 @@ export class Workspace {
       if (onDisk !== undefined && onDisk !== text && DIRECTIVE.test(onDisk)) return true;
     }
     return this.imports.usesBuildTimeCode(file, text);
+  }
+
+  /** Follows the imports from some files. Returns those that do not concern the plugin, and tells of the others. */
+  sift(entries: readonly string[], onConcern: (file: string, text: string) => void): string[] {
+    const idle: string[] = [];
+    const reached = new Set(entries);
+    for (const file of reached) {
+      const text = isInstalled(file) ? undefined : this.files.text(file);
+      if (text === undefined) continue;
+      const imports = this.#glance.importsOf(file, text);
+      if (this.concerns(file, text)) onConcern(file, text);
+      else idle.push(file);
+      imports?.forEach((target) => reached.add(target.file));
+    }
+    return idle;
   }
 
   /** Whether a file's literals are likely to need the checker. */
