@@ -47,12 +47,12 @@ export async function vite() {
   const subjects = variants("vite");
   const unused = build(workload("plain"), "vite", OURS);
   const ten = build(workload("bare", 1000, 10), "vite", OURS);
-  const times = await interleaved(subjects, time);
+  const times = await interleaved(subjects, time, 2 * RUNS + 1);
   verify(subjects);
   report("Vite: bare literals, against the peer", times.bare, times.peer, "ms", 0.5);
   report("Vite: a built-in macro, against the peer", times.macro, times.peer, "ms", 0.4);
   // These differences are small and these runs are short, so there are more of them.
-  const light = await interleaved({ plain: subjects.plain, unused, ten }, time, 3 * RUNS);
+  const light = await interleaved({ plain: subjects.plain, unused, ten }, time, 9 * RUNS);
   report("Vite: installed but unused, against plain Vite", light.unused, light.plain, "ms", 1.1);
   report("Vite: 10 modules opted in, against plain Vite", light.ten, light.plain, "ms", 2);
   const memory = await interleaved({ bare: subjects.bare, peer: subjects.peer }, peakMemory, 3);

@@ -3,7 +3,6 @@ import { cpus, totalmem } from "node:os";
 import { bundlers, scale, vite } from "./builds.mjs";
 import { editing } from "./editing.mjs";
 import { check, literals } from "./engine.mjs";
-import { RUNS } from "./measure.mjs";
 import { runtime } from "./runtime.mjs";
 
 const SECTIONS = { vite, scale, bundlers, editing, literals, check, runtime };
@@ -12,6 +11,6 @@ const unknown = chosen.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`there is no section ${unknown}. The sections are ${Object.keys(SECTIONS).join(", ")}`);
 
 const memory = Math.round(totalmem() / 2 ** 30);
-console.log(`${cpus().length} × ${cpus()[0].model}, ${memory} GiB, Node ${process.version}, medians of ${RUNS}\n`);
+console.log(`${cpus().length} × ${cpus()[0].model}, ${memory} GiB, Node ${process.version}\n`);
 console.log("| Figure | Ours | Other | Ratio | Target |\n|---|--:|--:|--:|--:|");
 for (const name of chosen) await SECTIONS[name]();
