@@ -1,4 +1,5 @@
 import type { Rolldown } from "vite";
+import { MENTION } from "../engine/filter/glance.ts";
 import { memo } from "../engine/memo.ts";
 import { directoryOf, isScript, joinPath, realPath } from "../engine/paths.ts";
 import { NAME, NOT_SCRIPTS, SCRIPTS } from "./core.ts";
@@ -9,7 +10,6 @@ type Plugin = Rolldown.Plugin;
 // Vite's own plugins with a `buildStart` or a `load` hook. They write no file and load no script.
 const HARMLESS =
   /^(?:builtin:|native:|vite:(?:watch-package-data|resolve-builtin:.*|html-inline-proxy|css|wasm-helper|worker|asset)$)/;
-const MENTION = /use literals|unplugin-literals|defineMacro/;
 const SCRIPT_TAG = /<script\b[^>]*?\ssrc\s*=\s*["']?([^"'\s>]+)/gi;
 
 /**
@@ -25,9 +25,8 @@ export function withBypass(session: Session, options: Rolldown.InputOptions): Ro
   if (!ours || plugins.some((plugin, at) => at !== index && mayChangeFiles(plugin, at < index))) return undefined;
 
   const loaded = plugins.flatMap((plugin) => (HARMLESS.test(plugin.name) ? [] : loadedBy(plugin)!));
-  const idle = session
-    .lookAhead(entriesOf(session, options))
-    .filter((file) => loaded.every((pattern) => file.search(pattern) < 0));
+  let idle = session.lookAhead(entriesOf(session, options));
+  for (const pattern of loaded) idle = idle.filter((file) => file.search(pattern) < 0);
   if (idle.length === 0) return undefined;
   // The search of the code is for a file that is saved in between.
   const quiet = { kind: "not", expr: { kind: "code", pattern: MENTION } };
@@ -76,17 +75,32 @@ function entriesOf({ workspace: { root, files } }: Session, { input = [] }: Roll
 // Rolldown falls back on a slow engine for a pattern that is too large for its fast one.
 const NAMES_IN_A_PATTERN = 500;
 
-/** Patterns that match just these files. */
+/** Files that differ only in their stems. A pattern has the rest once, as Rolldown pays for its size. */
+interface Group {
+  readonly folder: string;
+  readonly extension: string;
+  readonly stems: string[];
+}
+
+const groupOf = (groups: Map<string, Group>, folder: string, extension: string): Group =>
+  memo(groups, folder + extension, () => ({ folder, extension, stems: [] }));
+
+/** Patterns that match just these scripts. */
 function patternsFor(files: readonly string[]): RegExp[] {
   const patterns: RegExp[] = [];
   for (let start = 0; start < files.length; start += NAMES_IN_A_PATTERN) {
-    const folders = new Map<string, string[]>();
-    for (const file of files.slice(start, start + NAMES_IN_A_PATTERN)) {
+    const groups = new Map<string, Group>();
+    let group: Group | undefined;
+    files.slice(start, start + NAMES_IN_A_PATTERN).forEach((file) => {
       const slash = file.lastIndexOf("/") + 1;
-      memo(folders, file.slice(0, slash), () => []).push(file.slice(slash));
-    }
-    const parts = [...folders].map(
-      ([folder, names]) => `${escape(folder)}(?:${escape(names.join("/")).replaceAll("/", "|")})`,
+      const dot = file.lastIndexOf(".");
+      if (group?.folder.length !== slash || !file.startsWith(group.folder) || !file.endsWith(group.extension))
+        group = groupOf(groups, file.slice(0, slash), file.slice(dot));
+      group.stems.push(file.slice(slash, dot));
+    });
+    const parts = [...groups.values()].map(
+      ({ folder, extension, stems }) =>
+        `${escape(folder)}(?:${escape(stems.join("/")).replaceAll("/", "|")})${escape(extension)}`,
     );
     patterns.push(new RegExp(`^(?:${parts.join("|")})$`));
   }

@@ -113,7 +113,7 @@ export class Session {
   lookAhead(entries: readonly string[]): string[] {
     this.refresh();
     this.#looked = true;
-    return this.workspace.sift(entries, (file, text) => this.#headStart!.expect(file, text));
+    return this.workspace.glance.sift(entries, (file, text) => this.#headStart!.expect(file, text));
   }
 
   /** True once after `lookAhead`, whose reading of the files serves the build that then starts. */

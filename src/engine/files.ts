@@ -31,6 +31,11 @@ export class Files {
     return entry.override ?? entry.text;
   }
 
+  /** The same, without keeping what it reads. A later change to that goes unnoticed. */
+  peek(file: string): string | undefined {
+    return this.#entries.has(file) ? this.text(file) : read(file);
+  }
+
   diskText(file: string): string | undefined {
     return this.#entry(file).text;
   }

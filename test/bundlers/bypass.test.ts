@@ -48,6 +48,25 @@ test("a Vite build passes over the files with nothing to do, and gives the same 
   expect(plain.calls).toEqual([...quick.calls, "(odd) [name]+/ü$.ts", "main.ts", "plain.ts"].toSorted());
 });
 
+test("a macro is found behind quiet files, and beside a quiet file of the same name", async () => {
+  const main = `import { first } from "./quiet/first"; import { a } from "./twins/a.ts"; import { b } from "./twins/b.js";
+const [late, later] = await Promise.all([import("./twins/a.js"), import("./twins/b.ts")]);
+console.log(first, a, b, late.text, later.text);`;
+  const project = app(main, {
+    ...FILES,
+    "quiet/first.ts": `import { second } from "./second"; export const first = second;`,
+    "quiet/second/index.ts": `import { text } from "../../uses.ts"; export const second = text;`,
+    "twins/a.ts": "export const a = 1;",
+    "twins/b.js": "export const b = 2;",
+    "twins/a.js": USES_MACRO.replace("./", "../"),
+    "twins/b.ts": USES_MACRO.replace("./", "../"),
+  });
+  const calls: string[] = [];
+  const built = await bundle("vite", project, { plugins: (ours) => [spied(ours, project, calls)] });
+  expect(built.print()).toBe("HI 1 2 HI HI");
+  expect(calls.toSorted()).toEqual(["twins/a.js", "twins/b.ts", "uses.ts"]);
+});
+
 test("the scripts of a page are entries too", async () => {
   const page = `<script type="module" src="/main.ts"></script><script type=module src='./plain.ts'></script>`;
   const project = app(`import { even } from "./checked.ts"; console.log(even);`, { ...FILES, "index.html": page });

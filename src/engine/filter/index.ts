@@ -30,14 +30,14 @@ export class Workspace {
   readonly tsconfigs: Tsconfigs;
   readonly specifiers: Specifiers;
   readonly imports: Imports;
+  readonly glance: Glance = new Glance(this);
   /** The checker and the worker, once they are made. They may be at work before the engine has loaded. */
   programs: Programs | undefined;
   runner: Runner | undefined;
   /** It serves one build and is then dropped. */
   brief = false;
-  /** Hears of each imported file that is read before the bundler gets to it. */
+  /** Hears of each imported file that mentions the plugin, when it is read before the bundler gets to it. */
   onGlance: ((file: string, text: string) => void) | undefined;
-  readonly #glance = new Glance(this);
   readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
 
   constructor(root: string, tsconfig: string | undefined, aliases: Aliases) {
@@ -46,7 +46,7 @@ export class Workspace {
     this.files = new Files((file, moved) => this.#changed(file, moved || file.endsWith(".json")));
     this.tsconfigs = new Tsconfigs(this.files, root, tsconfig);
     this.specifiers = new Specifiers(tsconfig, aliases);
-    this.imports = new Imports(this.files, this.specifiers, this.#glance);
+    this.imports = new Imports(this.files, this.specifiers, this.glance);
   }
 
   /** `moved` is set when the file came or went, or is JSON that may configure how imports resolve. */
@@ -62,8 +62,7 @@ export class Workspace {
     if (isInstalled(file)) return text.includes("unplugin-literals");
     if (text.includes("unplugin-literals/macros")) return true;
     if (isTypeScript(file)) {
-      const { everywhere, configs } = this.tsconfigs.around(file);
-      if (everywhere.size > 0 || configs.some((config) => config.mistake)) return true;
+      if (this.isConfigured(file)) return true;
       // A compiler that ran before us may have dropped the directive.
       const onDisk = this.files.diskText(file);
       if (onDisk !== undefined && onDisk !== text && DIRECTIVE.test(onDisk)) return true;
@@ -71,19 +70,10 @@ export class Workspace {
     return this.imports.usesBuildTimeCode(file, text);
   }
 
-  /** Follows the imports from some files. Returns those that do not concern the plugin, and tells of the others. */
-  sift(entries: readonly string[], onConcern: (file: string, text: string) => void): string[] {
-    const idle: string[] = [];
-    const reached = new Set(entries);
-    for (const file of reached) {
-      const text = isInstalled(file) ? undefined : this.files.text(file);
-      if (text === undefined) continue;
-      const imports = this.#glance.importsOf(file, text);
-      if (this.concerns(file, text)) onConcern(file, text);
-      else idle.push(file);
-      imports?.forEach((target) => reached.add(target.file));
-    }
-    return idle;
+  /** Whether a config around a file has `everywhere`, or a mistake that may be meant as that. */
+  isConfigured(file: string): boolean {
+    const { everywhere, configs } = this.tsconfigs.around(file);
+    return everywhere.size > 0 || configs.some((config) => config.mistake);
   }
 
   /** Whether a file's literals are likely to need the checker. */
