@@ -55,7 +55,7 @@ export class Pipeline {
     this.runner.warm();
     return (this.#preparing = this.loadResolver().then((resolver) => {
       this.#preparing = undefined;
-      resolver.openEarly(file);
+      resolver.openEarly(file).forEach((definer) => this.units.readAhead(definer));
     }));
   }
 

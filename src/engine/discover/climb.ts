@@ -11,6 +11,8 @@ const append = <T>(list: readonly T[], item: T): readonly T[] => (list.length ==
 
 /** What has been seen on the way up from a literal. */
 export class Climb {
+  /** The expression in hand. */
+  node: Node;
   anchor: Anchor | undefined;
   /** From the expression in hand down to the literal or the last call; undefined where steps cannot say it. */
   steps: readonly Step[] | undefined = NONE;
@@ -23,7 +25,8 @@ export class Climb {
   #origins: readonly Span[] = NONE;
   readonly #kin: Kin;
 
-  constructor(kin: Kin) {
+  constructor(kin: Kin, literal: Node) {
+    this.node = literal;
     this.#kin = kin;
   }
 

@@ -88,6 +88,7 @@ export class Linker {
   /** False when a module can reach neither `defineLiteral` nor `defineMacro`. */
   mayDefine({ file, text, imports }: Module): boolean {
     if (/define(?:Literal|Macro)/.test(text) || isOwnFile(file)) return true;
+    if (this.workspace.imports.arePlain(file, text)) return false;
     return imports.some(({ imported }) => this.workspace.imports.mayBeBuildTime(file, imported!));
   }
 

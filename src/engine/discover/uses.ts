@@ -18,9 +18,10 @@ export interface Uses {
 export function usesOf(linker: Linker, module: Module): Uses {
   const uses: Uses = { lits: new Set(), macros: new Map(), called: new Set(), problems: [] };
   const { imports } = linker.workspace;
-  const { file } = module;
+  const { file, text } = module;
+  if (!text.includes("defineMacro") && imports.arePlain(file, text)) return uses;
   const taken = module.imports.map(({ imported }) => imported!);
-  const mayDefine = module.text.includes("defineMacro") || imports.mayMakeMacros(file, taken);
+  const mayDefine = text.includes("defineMacro") || imports.mayMakeMacros(file, taken);
   (mayDefine ? [...module.topLevel.values()] : module.imports).forEach((binding) => {
     if (!binding.imported || imports.mayBeBuildTime(file, binding.imported)) addUses(linker, module, binding, uses);
   });

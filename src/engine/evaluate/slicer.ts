@@ -263,10 +263,9 @@ export class Slicer {
 
   #compile(file: string, code: string): string {
     if (/\.[cm]?js$/.test(file) && !code.includes("/>") && !code.includes("</")) return code;
-    const { transformSync } = createRequire(import.meta.url)("oxc-transform") as typeof import("oxc-transform");
     const lang = isComponent(file) ? "ts" : languageOf(file);
     // JSX in a method that the build never calls must not need a runtime to load.
-    const result = transformSync(file, code, {
+    const result = loadCompiler().transformSync(file, code, {
       lang,
       sourceType: "module",
       jsx: { runtime: "classic" },
@@ -277,6 +276,10 @@ export class Slicer {
       throw new Refusal("bad-definition", `${relativePath(this.#linker.workspace.root, file)}: ${error.message}`);
     return result.code;
   }
+}
+
+export function loadCompiler(): typeof import("oxc-transform") {
+  return createRequire(import.meta.url)("oxc-transform") as typeof import("oxc-transform");
 }
 
 const localName = (name: string): string => (name === "default" ? DEFAULT_NAME : name);

@@ -1,15 +1,16 @@
 import type { MacroSpecification } from "../../macros/define-macro.ts";
 import { type Problem, Refusal } from "../diagnostics.ts";
+import { definersOf } from "../discover/definers.ts";
 import type { Linker } from "../discover/link.ts";
 import type { Module } from "../discover/module.ts";
 import { memo } from "../memo.ts";
 import type { Builder, Declaration, Definition, Replacement, Span } from "../model.ts";
-import { isInstalled, isOwnFile } from "../paths.ts";
+import { isDeclarationFile, isInstalled, isOwnFile } from "../paths.ts";
 import { builtInMacro } from "./built-in.ts";
 import { exportedName, type Home, Locator } from "./locate.ts";
 import { type Failure, keyOf, type Outcome, type Traits, type Unit } from "./protocol.ts";
 import type { Runner } from "./runner.ts";
-import { Slicer } from "./slicer.ts";
+import { loadCompiler, Slicer } from "./slicer.ts";
 import type { Loaded } from "./worker/load.ts";
 
 /** The definitions that are being loaded, each for a literal in the code of the one before. */
@@ -86,6 +87,12 @@ export class Units {
 
   ready(declaration: Declaration): Prepared | undefined {
     return this.#ready.get(keyOf(declaration));
+  }
+
+  /** Does what needs no types for a file of definitions, while the checker opens. Later, all files would wait for it. */
+  readAhead(file: string): void {
+    const module = this.#linker.modules.tryGet(file);
+    if (module && !isDeclarationFile(file) && definersOf(this.#linker, module).length > 0) loadCompiler();
   }
 
   forget(stale: (prepared: Prepared) => boolean): void {

@@ -31,9 +31,14 @@ export class Imports {
     else this.#targets.delete(file);
   }
 
+  /** Whether a glance shows that none of a file's imports is `lit`, a macro or a way to define one. */
+  arePlain(file: string, text: string): boolean {
+    return !text.includes("unplugin-literals") && !this.#glance.mayUseBuildTimeCode(file, text);
+  }
+
   /** Whether a file may import `lit`, a macro or a way to define one, by whatever route. */
   usesBuildTimeCode(file: string, text: string): boolean {
-    if (!text.includes("unplugin-literals") && !this.#glance.mayUseBuildTimeCode(file, text)) return false;
+    if (this.arePlain(file, text)) return false;
     for (const taken of this.#outline(file, text).imports.values()) if (this.mayBeBuildTime(file, taken)) return true;
     return false;
   }

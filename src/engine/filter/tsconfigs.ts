@@ -56,12 +56,16 @@ export class Tsconfigs {
 
   around(file: string): Neighbourhood {
     const directory = this.#chosen ? "" : directoryOf(file);
-    return memo(this.#neighbourhoods, directory, () => {
-      // The build's own project comes last: it may import a file from outside its folder.
-      const folders = new Set(this.#chosen ? [] : [...ancestors(directory), this.#root]);
-      const configIn = (folder: string): string => `${folder}${folder.endsWith("/") ? "" : "/"}tsconfig.json`;
-      return this.from(this.#chosen ? [this.#chosen] : [...folders].map(configIn));
-    });
+    return this.#neighbourhoods.get(directory) ?? this.#lookAround(directory);
+  }
+
+  #lookAround(directory: string): Neighbourhood {
+    // The build's own project comes last: it may import a file from outside its folder.
+    const folders = new Set(this.#chosen ? [] : [...ancestors(directory), this.#root]);
+    const configIn = (folder: string): string => `${folder}${folder.endsWith("/") ? "" : "/"}tsconfig.json`;
+    const found = this.from(this.#chosen ? [this.#chosen] : [...folders].map(configIn));
+    this.#neighbourhoods.set(directory, found);
+    return found;
   }
 
   /** The given projects and all that they reference. */

@@ -56,7 +56,9 @@ export class Catalogue {
     if (known?.text === text) return known;
     const own = !isInstalled(file) && !isOwnFile(file);
     const ambient = own && (/\bdeclare\s+(?:global|module)\b/.test(text) || !/^\s*(?:import|export)\b/m.test(text));
-    const scan = { text, defines: text.includes("defineLiteral") || text.includes("LiteralType"), ambient };
+    const mentions = text.includes("defineLiteral") || text.includes("LiteralType");
+    // Some of this package's files only declare those two names.
+    const scan = { text, defines: mentions && (!isOwnFile(file) || text.includes("declare const")), ambient };
     this.#scans.set(file, scan);
     return scan;
   }

@@ -40,11 +40,14 @@ export class Errands {
     client.transport = {
       requestSync: (method, payload) => (this.#collect?.(), channel.requestSync(method, payload)),
       requestBinarySync: (method, payload) => (this.#collect?.(), channel.requestBinarySync(method, payload)),
-      close: () => {
-        this.#collect = undefined;
-        channel.close();
-      },
+      close: () => this.hangUp(),
     };
+  }
+
+  /** Ends the process at once. The client's own `close` first waits for it to release each snapshot. */
+  hangUp(): void {
+    this.#collect = undefined;
+    this.#channel.close();
   }
 
   /** Sends a question that takes exactly one request. The function that is returned waits for the answer. */

@@ -4,6 +4,7 @@ import type { Modules } from "../discover/module.ts";
 import type { Workspace } from "../filter/index.ts";
 import { outermost, wrapOf } from "../matching.ts";
 import type { Definition, Expected, MacroCall, Site, TypedSite, Wrap } from "../model.ts";
+import { PLATFORM } from "../paths.ts";
 import { LeftOut } from "./bystanders.ts";
 import { anyOf, Catalogue } from "./catalogue.ts";
 import { Definitions } from "./definitions.ts";
@@ -57,8 +58,10 @@ export class Resolver {
     this.catalogue = new Catalogue(workspace.files, modules);
   }
 
-  openEarly(file: string): void {
-    openEarly(this.#workspace, file);
+  /** Starts the checker on a file's project. Returns the files that the search for its definitions is sure to parse. */
+  openEarly(file: string): string[] {
+    const project = openEarly(this.#workspace, file);
+    return project ? [PLATFORM, ...project.roots].filter((root) => this.catalogue.scan(root).defines) : [];
   }
 
   /** Runs work that needs the checker, once more with a new process if the old one has died. */

@@ -170,11 +170,7 @@ export class Programs {
   }
 
   close(): void {
-    try {
-      this.#api?.close();
-    } catch {
-      // It was dead already.
-    }
+    if (this.#api) this.errands.hangUp();
     this.#api = this.#errands = this.#opening = this.#snapshot = undefined;
     this.#open.clear();
     this.#projects.clear();

@@ -1,8 +1,8 @@
 import { extname } from "node:path";
-import { type APIRequestGenerator, type Type, TypeFlags } from "typescript/sync";
+import { type Type, TypeFlags } from "typescript/sync";
 import type { Anchor, Site, Step } from "../model.ts";
 import { directoryOf } from "../paths.ts";
-import { isAny, isGeneric, type View } from "./view.ts";
+import { isAny, isGeneric, type Questions, type View } from "./view.ts";
 
 const PLAIN =
   TypeFlags.String |
@@ -32,7 +32,7 @@ export function shortcuts(view: View, file: string, sites: readonly Site[]): (re
 }
 
 /** The questions that `shortcuts` will have about a file, for the view to remember the answers. */
-export function* askAhead(view: View, file: string, sites: readonly Site[]): APIRequestGenerator<void> {
+export function* askAhead(view: View, file: string, sites: readonly Site[]): Questions {
   const { positions, bySite } = questionOf(view, file, sites);
   const named = bySite(positions.length > 0 ? yield* view.checker.getTypeAtPosition.gen(file, positions) : []);
   view.anchors.set(sites, named);

@@ -13,6 +13,9 @@ import {
 import { memo } from "../memo.ts";
 import type { Site, Span } from "../model.ts";
 
+/** Yields each request for the checker, and is given its answer. Undefined stands for a turn with no request. */
+export type Questions = Generator<unknown, void, unknown>;
+
 const NULLISH = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 
 /** One state of one program. Types mean nothing outside it, so it also holds the answers that it has given. */
@@ -27,6 +30,7 @@ export class View {
   readonly #about = new Map<Type, Map<unknown, unknown>>();
   readonly #signatures = [new Map<Type, readonly Signature[]>(), new Map<Type, readonly Signature[]>()];
   readonly #parameters = new Map<Signature, Type[]>();
+  readonly #learning = new Set<Type>();
   readonly #answers = new Map<string, unknown>();
   #files: ReadonlySet<string> | undefined;
 
@@ -116,8 +120,19 @@ export class View {
     return !!signatures && signatures.every((signature) => this.#parameters.get(signature)?.[index]);
   }
 
-  /** Finds that out as a part of a batch. The callee is no union. */
-  *learnParameter(callee: Type, construct: boolean, index: number): APIRequestGenerator<void> {
+  /** Finds that out as a part of a wave. The callee is no union. */
+  *learnParameter(callee: Type, construct: boolean, index: number): Questions {
+    // The files of a wave often call the same functions, and one of them asks for all.
+    while (this.#learning.has(callee)) yield undefined;
+    this.#learning.add(callee);
+    try {
+      yield* this.#learn(callee, construct, index) as Questions;
+    } finally {
+      this.#learning.delete(callee);
+    }
+  }
+
+  *#learn(callee: Type, construct: boolean, index: number): APIRequestGenerator<void> {
     const { checker } = this;
     const known = this.#signatures[Number(construct)];
     const kind = construct ? SignatureKind.Construct : SignatureKind.Call;

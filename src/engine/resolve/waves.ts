@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { APIRequestGenerator } from "typescript/sync";
 import type { Site } from "../model.ts";
 import type { Answer } from "./errands.ts";
 import type { Programs } from "./programs.ts";
 import { askAhead } from "./shortcuts.ts";
+import type { Questions } from "./view.ts";
 
 interface Waiting {
   readonly file: string;
@@ -14,7 +14,7 @@ interface Waiting {
 
 /** A file's questions, and the one of them that is next. */
 interface Asking {
-  readonly questions: APIRequestGenerator<void>;
+  readonly questions: Questions;
   readonly request: unknown;
   readonly go: () => void;
 }
@@ -54,21 +54,23 @@ export class Waves {
       }
       if (wave.length === 0 && this.#waiting.length === 0) break;
       const sent = wave;
-      const receive = quietly(() => programs.errands.send(sent.map(({ request }) => request)));
+      const receive = quietly(() => programs.errands.send(sent.flatMap(({ request }) => request ?? [])));
       await nextTurn();
       const answers = receive && quietly(receive);
       wave = [];
-      for (const [index, { questions, go }] of sent.entries()) advance(questions, go, answers?.[index], wave);
+      for (const { questions, request, go } of sent) advance(questions, go, request ? answers?.shift() : {}, wave);
     }
     this.#running = false;
   }
 }
 
 /** Puts a file's next question in a wave, or lets the file go on. */
-function advance(questions: Asking["questions"], go: () => void, answer: Answer | undefined, wave: Asking[]): void {
+function advance(questions: Questions, go: () => void, answer: Answer | undefined, wave: Asking[]): void {
   const step = answer && !answer.error ? quietly(() => questions.next(answer.result)) : undefined;
-  if (step && !step.done) wave.push({ questions, request: step.value, go });
-  else go();
+  if (step && !step.done) return void wave.push({ questions, request: step.value, go });
+  // Other files may be waiting for an answer that this one has failed to get.
+  questions.return();
+  go();
 }
 
 function quietly<T>(work: () => T): T | undefined {

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { packOutcome, type PackedTasks, unpackTasks } from "../packing.ts";
 import type { Outcome } from "../protocol.ts";
 import { convertTask } from "./convert.ts";
@@ -7,6 +8,9 @@ import { load, units } from "./load.ts";
 import { progress } from "./progress.ts";
 
 progress.shared = true;
+
+// Nearly every unit imports this, and the first one has all files waiting for it.
+const booted = import(new URL("index.js", pathToFileURL(process.argv[1])).href);
 
 let abort: ((error: unknown) => void) | undefined;
 
@@ -20,6 +24,8 @@ const send = process.send!.bind(process);
 process.send = undefined;
 
 process.on("message", async (packed: PackedTasks) => {
+  // Node cannot `require` a module while it is importing it.
+  await booted;
   const tasks = unpackTasks(packed);
   const outcomes: Outcome[] = [];
   for (let index = 0; index < tasks.length; index++) {
