@@ -71,12 +71,27 @@ export type Anchor =
   | "plain"
   | {
       readonly position: number;
-      /** A key for what an import gives. In all files of one folder and format, one key has one type. */
-      readonly shared: string | undefined;
+      readonly shared: Lineage | undefined;
       readonly names: "value" | "type";
       readonly call: { readonly index: number; readonly construct: boolean } | undefined;
       readonly steps: readonly Step[];
     };
+
+/** How a type follows from imports and globals. In all files of one folder and format, one key has one type. */
+export interface Lineage {
+  readonly key: string;
+  /** What that takes of the types along the way, which only the checker knows. */
+  readonly provisos: readonly Proviso[];
+}
+
+/**
+ * What must hold of the type of the name at a position. One that is called or constructed must have one signature, and
+ * no type parameters, or its arguments could sway the result. A constant of a union type is narrowed by its value.
+ */
+export interface Proviso {
+  readonly position: number;
+  readonly must: "call" | "construct" | "not be a union";
+}
 
 /** Where a literal stands, as far as syntax tells. */
 export interface Place {

@@ -1,10 +1,11 @@
 import type { Node, TSType } from "oxc-parser";
-import type { Anchor, Step } from "../model.ts";
+import type { Anchor, Lineage, Step } from "../model.ts";
 import type { Kin } from "./kin.ts";
+import { unconditional } from "./lineage.ts";
 import { nameOf } from "./nodes.ts";
 
 /** A name to ask the checker about, with what its anchor is to have as `shared`. */
-export type Name = Pick<Node, "type" | "start"> & { readonly shared?: string };
+export type Name = Pick<Node, "type" | "start"> & { readonly shared?: Lineage };
 
 const PLAIN = /^TS(?:Number|String|Boolean|Void|Null|Undefined)Keyword$|^TSTypePredicate$/;
 
@@ -27,7 +28,13 @@ export function anchorOfAnnotation(
   if (type.type !== "TSTypeReference" || type.typeArguments) return undefined;
   const { typeName } = type;
   const position = (typeName.type === "TSQualifiedName" ? typeName.right : typeName).start;
-  return { position, shared: kin.ofType(type), steps: steps.slice(depth), call: undefined, names: "type" };
+  return {
+    position,
+    shared: unconditional(kin.ofType(type)),
+    steps: steps.slice(depth),
+    call: undefined,
+    names: "type",
+  };
 }
 
 export function anchorOfName(

@@ -1,9 +1,11 @@
 import type { CallExpression, NewExpression, Node, TSType, VariableDeclarator } from "oxc-parser";
 import { memo } from "../memo.ts";
 import type { Name } from "./anchors.ts";
+import { Lineages, unconditional } from "./lineage.ts";
 import type { Module } from "./module.ts";
 import { nameOf } from "./nodes.ts";
-import type { Binding } from "./scopes.ts";
+
+type Call = CallExpression | NewExpression;
 
 /**
  * Tells from syntax which names of a file are sure to have one type, so that the checker is asked about one of them.
@@ -13,14 +15,15 @@ export class Kin {
   readonly module: Module;
   /** By the local name of an import, a text for what it names. */
   readonly #imports = new Map<string, string>();
-  readonly #callees = new Map<Binding, string | undefined>();
+  readonly #lineages: Lineages;
   readonly #variables = new Map<Node, Map<string, Name>>();
   readonly #shared = new Map<string, Name>();
   #last: { readonly declarator: VariableDeclarator; readonly name: Name | undefined } | undefined;
-  #run: { readonly call: CallExpression; readonly name: Name } | undefined;
+  #callee: { readonly call: Call; readonly name: Name } | undefined;
 
   constructor(module: Module) {
     this.module = module;
+    this.#lineages = new Lineages(module, this);
     module.program.body.forEach((statement) => {
       // An attribute can change where an import leads.
       if (statement.type !== "ImportDeclaration" || statement.attributes.length > 0) return;
@@ -30,6 +33,10 @@ export class Kin {
         this.#imports.set(name, `${name} ${taken} ${statement.source.raw}`);
       });
     });
+  }
+
+  ofImport(name: string): string | undefined {
+    return this.#imports.get(name);
   }
 
   /** A key for an imported type, or an array of one. Other files of the folder have the same key for it. */
@@ -55,7 +62,8 @@ export class Kin {
     // A `var` may be declared twice, and then its name has the first annotation's type.
     if (id.type !== "Identifier" || declaration.kind === "var") return undefined;
     const key = this.ofType(type);
-    if (key) return memo(this.#shared, key, () => ({ type: id.type, start: id.start, shared: `let ${key}` }));
+    if (key)
+      return memo(this.#shared, key, () => ({ type: id.type, start: id.start, shared: unconditional(`let ${key}`) }));
     const name = plainName(type);
     if (name === undefined) return id;
     const holder = declaration.parent!;
@@ -67,34 +75,24 @@ export class Kin {
   }
 
   /** A name that has the type of a call's own. `name` is that: the callee, or its property. */
-  ofCallee(call: CallExpression | NewExpression, name: Node): Name {
-    if (call.callee === name) return { type: name.type, start: name.start, shared: this.#ofImport(name) };
-    if (call.type !== "CallExpression" || call.parent!.type !== "ExpressionStatement") return name;
-    const run = this.#run;
-    if (run?.call !== call) this.#run = { call, name: run && this.#repeats(run.call, call) ? run.name : name };
-    return this.#run!.name;
-  }
-
-  /** Nothing can narrow an import that is only ever called. */
-  #ofImport(callee: Node): string | undefined {
-    const binding = this.module.references.get(callee);
-    if (binding?.kind !== "import") return undefined;
-    if (!this.#callees.has(binding)) {
-      const sure = binding.merged.length === 0 && binding.references.every(isCalled);
-      const key = sure ? this.#imports.get(binding.name) : undefined;
-      this.#callees.set(binding, key && `call ${key}`);
-    }
-    return this.#callees.get(binding);
+  ofCallee(call: Call, name: Node): Name {
+    const last = this.#callee;
+    if (last?.call === call) return last.name;
+    const same = last && this.#repeats(last.call, call);
+    const shared = same ? undefined : this.#lineages.of(call.callee);
+    this.#callee = { call, name: same ? last.name : { type: name.type, start: name.start, shared } };
+    return this.#callee.name;
   }
 
   /**
    * Whether two statements in a row call one method of one constant, with nothing between them that could narrow it.
    * The first call could as an assertion, but TypeScript honours none on a variable that has no annotation.
    */
-  #repeats(first: CallExpression, next: CallExpression): boolean {
+  #repeats(first: Call, next: Call): boolean {
     const { text, references } = this.module;
     const before = first.parent!;
     const after = next.parent!;
+    if (before.type !== "ExpressionStatement" || after.type !== "ExpressionStatement") return false;
     const { callee } = first;
     const binding = callee.type === "MemberExpression" ? references.get(callee.object) : undefined;
     const declarator = binding?.kind === "const" ? binding.node : undefined;
@@ -113,10 +111,4 @@ export class Kin {
 
 function plainName(type: TSType): string | undefined {
   return type.type === "TSTypeReference" && !type.typeArguments ? nameOf(type.typeName) : undefined;
-}
-
-function isCalled(node: Node): boolean {
-  const parent = node.parent!;
-  const calls = parent.type === "NewExpression" || (parent.type === "CallExpression" && !parent.optional);
-  return calls && parent.callee === node;
 }

@@ -1,7 +1,6 @@
-import { extname } from "node:path";
 import { type Type, TypeFlags } from "typescript/sync";
 import type { Anchor, Site, Step } from "../model.ts";
-import { directoryOf } from "../paths.ts";
+import { Question } from "./question.ts";
 import { isAny, isGeneric, type Questions, type View } from "./view.ts";
 
 const PLAIN =
@@ -22,8 +21,9 @@ const NOTHING: readonly Type[] = [];
 export function shortcuts(view: View, file: string, sites: readonly Site[]): (readonly Type[] | undefined)[] {
   let named = view.anchors.get(sites);
   if (!named) {
-    const { positions, bySite } = questionOf(view, file, sites);
-    named = bySite(positions.length > 0 ? view.checker.getTypeAtPosition(file, positions) : []);
+    const question = new Question(view, file, sites);
+    const { positions } = question;
+    named = question.bySite(positions.length > 0 ? view.checker.getTypeAtPosition(file, positions) : []);
   }
   view.anchors.delete(sites);
   return sites.map(({ place: { anchor } }, index) =>
@@ -33,8 +33,9 @@ export function shortcuts(view: View, file: string, sites: readonly Site[]): (re
 
 /** The questions that `shortcuts` will have about a file, for the view to remember the answers. */
 export function* askAhead(view: View, file: string, sites: readonly Site[]): Questions {
-  const { positions, bySite } = questionOf(view, file, sites);
-  const named = bySite(positions.length > 0 ? yield* view.checker.getTypeAtPosition.gen(file, positions) : []);
+  const question = new Question(view, file, sites);
+  const { positions } = question;
+  const named = question.bySite(positions.length > 0 ? yield* view.checker.getTypeAtPosition.gen(file, positions) : []);
   view.anchors.set(sites, named);
   const isNew = ({ place }: Site, index: number): boolean => {
     const callee = named[index];
@@ -46,42 +47,6 @@ export function* askAhead(view: View, file: string, sites: readonly Site[]): Que
     const call = isNew(site, index) && (site.place.anchor as Exclude<Anchor, "plain">).call;
     if (call) yield* view.learnParameter(named[index]!, call.construct, call.index);
   }
-}
-
-interface Question {
-  readonly positions: number[];
-  /** From the types at the positions, the type of each site's anchor. */
-  readonly bySite: (types: readonly (Type | undefined)[]) => (Type | undefined)[];
-}
-
-/** Asks about each anchor of a file once, and about none whose key another file has had answered. */
-function questionOf(view: View, file: string, sites: readonly Site[]): Question {
-  // The extension decides the module format, and with it which of a package's types an import gets.
-  const known = view.once(`imports ${directoryOf(file)} ${extname(file)}`, () => new Map<string, Type>());
-  const positions: number[] = [];
-  const indexes = new Map<string | number, number>();
-  const lookUp = (key: string | undefined, position: number): Type | number => {
-    const found = (key === undefined ? undefined : known.get(key)) ?? indexes.get(key ?? position);
-    if (found !== undefined) return found;
-    indexes.set(key ?? position, positions.length);
-    return positions.push(position) - 1;
-  };
-  // Neighbours often share their anchor, as the elements of an array do.
-  let last = -1;
-  let answer: Type | number;
-  const answers = sites.map(({ place: { anchor } }) => {
-    if (typeof anchor !== "object") return undefined;
-    return anchor.position === last ? answer : (answer = lookUp(anchor.shared, (last = anchor.position)));
-  });
-  const bySite: Question["bySite"] = (types) => {
-    indexes.forEach((index, key) => {
-      const type = types[index];
-      // A type that is lost or circular can be one file's own fault.
-      if (typeof key === "string" && type && !isAny(type)) known.set(key, type);
-    });
-    return answers.map((each) => (typeof each === "number" ? types[each] : each));
-  };
-  return { positions, bySite };
 }
 
 function fromAnchor(
