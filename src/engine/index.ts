@@ -55,7 +55,7 @@ export interface Transformed {
 
 // A bundler hands over all its files at once. This many keep the checker, the worker and this thread busy, and what
 // each of them allocates is gone before the collector has to move it.
-const FILES_AT_ONCE = 64;
+const FILES_AT_ONCE = 48;
 
 /** The engine that the bundlers, the command line and the editors share. All paths are real, with forward slashes. */
 export class Core {

@@ -285,6 +285,15 @@ describe("a definition that misbehaves", () => {
     });
   });
 
+  test.each([
+    ["while (value === 1700n);", "timeout", "N did not finish in 1500 ms"],
+    ["if (value === 1700n) process.exit(3);", "crash", "N called process.exit(3)"],
+  ])("the literal at fault is named after many that passed: %s", async (body, code, message) => {
+    const main = use("N", ...Array.from({ length: 2000 }, (_, n) => String(n + 1)));
+    const files = { "def.ts": brand("N", `${body} return 1;`) };
+    await expectErrors(main, [["= |1700;", code, message]], files, [], { timeout: 1500 });
+  });
+
   test("one that does not load is reported once, with the cause", async () => {
     const files = {
       "def.ts": brand("N", "return limit;", `import { limit } from "./helper.ts";`),

@@ -142,7 +142,7 @@ export class Runner {
       const before = batch.slice(0, index).map((job) => ({ ...job, passed: !job.passed }));
       this.#queue = [...before, ...batch.slice(index + 1), ...this.#queue];
     } else if (worker.loaded.size > 0 && record[PROGRESS.tick] > 0) {
-      // It died between tasks, which is no fault of these.
+      // It died between tasks, which is no fault of these, or too late to say in which. A new worker tells.
       this.#queue = [...batch, ...this.#queue];
     } else for (const job of batch) refuse(job, { code, message: `the worker that runs definitions ${what}` });
     this.#dispatch();

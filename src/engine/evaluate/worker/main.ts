@@ -5,12 +5,17 @@ import { convertTask } from "./convert.ts";
 import { expandTask } from "./expand.ts";
 import { describeThrown, nestedFailure } from "./failures.ts";
 import { load, units } from "./load.ts";
-import { progress } from "./progress.ts";
+import { NO_TASK, progress } from "./progress.ts";
 
 progress.shared = true;
 
 // Nearly every unit imports this, and the first one has all files waiting for it.
 const booted = import(new URL("index.js", pathToFileURL(process.argv[1])).href);
+
+// A note costs as much as a simple handler. After this many tasks they are made once in a millisecond, and name no
+// task. A batch that fails then is run again in a new worker, which does name it.
+const NOTED_TASKS = 1000;
+let tasksDone = 0;
 
 let abort: ((error: unknown) => void) | undefined;
 
@@ -30,7 +35,7 @@ process.on("message", async (packed: PackedTasks) => {
   const outcomes: Outcome[] = [];
   for (let index = 0; index < tasks.length; index++) {
     const task = tasks[index];
-    progress.task = index;
+    progress.task = tasksDone < NOTED_TASKS ? index : NO_TASK;
     try {
       const outcome =
         task.op === "load"
@@ -46,6 +51,7 @@ process.on("message", async (packed: PackedTasks) => {
       outcomes.push({ failures: [nested ?? { code: task.op === "load" ? "bad-definition" : "crash", message }] });
     }
   }
+  tasksDone += tasks.length;
   progress.rest();
   send(outcomes.map(packOutcome));
 });
