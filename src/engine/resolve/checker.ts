@@ -1,4 +1,4 @@
-import { totalmem } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import { API } from "typescript/sync";
 
 /**
@@ -17,4 +17,9 @@ export function startChecker(cwd: string, brief: boolean): API {
     delete env.GOGC;
     delete env.GOMEMLIMIT;
   }
+}
+
+/** A build keeps two cores busy by itself, and there the checker's threads would only add their cost. */
+export function threadingOptions(brief: boolean): { singleThreaded?: true } {
+  return brief && availableParallelism() <= 2 ? { singleThreaded: true } : {};
 }

@@ -12,7 +12,7 @@ import type { Tsconfig } from "../filter/tsconfigs.ts";
 import { memo } from "../memo.ts";
 import { ancestors, directoryOf, isInstalled, PLATFORM, realPath } from "../paths.ts";
 import { Bystanders } from "./bystanders.ts";
-import { startChecker } from "./checker.ts";
+import { startChecker, threadingOptions } from "./checker.ts";
 import { Errands } from "./errands.ts";
 import { modernise, type ParsedOptions } from "./options.ts";
 import { View } from "./view.ts";
@@ -194,7 +194,7 @@ export class Programs {
     const { projectReferences } = project.parsed;
     const program = {
       rootFiles: [...[...project.roots].filter((file) => !omitted.has(file)), ...adopted, PLATFORM],
-      compilerOptions,
+      compilerOptions: { ...compilerOptions, ...threadingOptions(this.#workspace.brief) },
       options: { projectReferences },
     };
     return {
