@@ -54,7 +54,8 @@ export class Waves {
       }
       if (wave.length === 0 && this.#waiting.length === 0) break;
       const sent = wave;
-      const receive = quietly(() => programs.errands.send(sent.flatMap(({ request }) => request ?? [])));
+      const requests = sent.flatMap(({ request }) => request ?? []);
+      const receive = requests.length > 0 ? quietly(() => programs.errands.send(requests)) : undefined;
       await nextTurn();
       const answers = receive && quietly(receive);
       wave = [];
