@@ -146,6 +146,32 @@ describe.each(["vite", "rollup", "rolldown", "esbuild"] as const)("a production 
     const byHand = await bundle(bundler, app("const p = 8080; console.log(p);"), { minify: true });
     expect(withoutPaths(checked.code)).toBe(withoutPaths(byHand.code));
   });
+
+  test("a class literal costs its `into` and one call", async () => {
+    const box = "export class Box { n: number; constructor(n: number) { this.n = n; } }";
+    const checked = await bundle(
+      bundler,
+      app(`"use literals"; import type { Box } from "./box.ts"; const a: Box = 1, b: Box = 2; console.log(a.n, b.n);`, {
+        "box.ts": `import { defineLiteral } from "unplugin-literals"; ${box}
+          export const boxLiteral = defineLiteral<Box>({ integer: ({ value }) => Number(value), into: (n: number) => new Box(n) });`,
+      }),
+      { minify: true },
+    );
+    const byHand = await bundle(
+      bundler,
+      app(`import { into } from "./box.ts"; const a = into(1), b = into(2); console.log(a.n, b.n);`, {
+        "box.ts": `${box} export function into(n: number) { return new Box(n); }`,
+      }),
+      { minify: true },
+    );
+    expect(checked.print()).toBe("1 2");
+    // A minifier picks its letters by how often each stands in the source.
+    const shape = (code: string) =>
+      withoutPaths(code)
+        .replace(/\b[a-z]\b/g, "x")
+        .replace(/\n+/g, "\n");
+    expect(shape(checked.code)).toBe(shape(byHand.code));
+  });
 });
 
 test.each(["webpack", "rspack"] as const)("%s passes a binary asset through unchanged", async (bundler) => {
