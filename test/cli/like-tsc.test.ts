@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
+import { corpus } from "../support/corpora.ts";
 import { project, tsconfig } from "../support/project.ts";
-import { zodSource } from "../support/zod-source.ts";
 import { check, expectSameAsTsc } from "./support.ts";
 
 const WRONG = `export const wrong: string = 1;\n`;
@@ -70,7 +70,7 @@ describe("output and exit code are tsc's", () => {
   });
 
   test("for the source that zod ships, under everywhere", { timeout: 300_000 }, () => {
-    const zod = zodSource();
+    const zod = corpus("zod");
     onTestFinished(zod.remove);
     expect(expectSameAsTsc(zod)).toContain("error TS");
   });
