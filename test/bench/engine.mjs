@@ -31,30 +31,39 @@ async function convert({ count, shape }) {
 export async function literals() {
   for (const [name, shape] of Object.entries(SHAPES)) {
     const times = await interleaved({ few: { count: 10_000, shape }, many: { count: 100_000, shape } }, convert, 5);
-    report(`100,000 literals in ${name}, against 10,000`, times.many, times.few, "ms", 12);
+    report(`100,000 literals in ${name}, against 10,000`, times.many, times.few, "ms");
   }
 }
 
 export async function check() {
-  const { zodSource } = await createJiti(import.meta.url, { fsCache: false }).import("../support/zod-source.ts");
-  for (const tests of [false, true]) {
-    const { root: cwd, remove } = zodSource({ tests });
-    // Zod's tests import packages that are not installed, which both report.
-    const run = (...args) => ({ cwd, args: [...args, "--noEmit"], mayFail: true });
-    const times = await interleaved(
-      {
-        ours: run(path.join(REPO, "dist/cli.js"), "check"),
-        tsc: run(path.join(REPO, "node_modules/typescript/bin/tsc")),
-      },
-      time,
-    );
-    remove();
-    report(
-      `\`literals check\` on Zod's source${tests ? " and tests" : ""}, against tsc`,
-      times.ours,
-      times.tsc,
-      "ms",
-      2,
-    );
+  const jiti = createJiti(import.meta.url, { fsCache: false });
+  const { corpus } = await jiti.import("../support/corpora.ts");
+  const { countedCheck } = await jiti.import("../support/round-trips.ts");
+  const { PLANTS } = await jiti.import("../corpora/plants.ts");
+  for (const [title, name, tests] of [
+    ["Zod's source", "zod", false],
+    ["Zod's source and tests", "zod", true],
+    ["RxJS's source", "rxjs", false],
+    ["TanStack Query's core", "@tanstack/query-core", false],
+  ]) {
+    const project = corpus(name, { tests });
+    try {
+      // With a definition and some literals to convert, as in a project that uses the plugin.
+      project.plant(PLANTS[name].good);
+      // tsc rejects those literals, and some corpora have errors of their own.
+      const run = (...args) => ({ cwd: project.root, args: [...args, "--noEmit"], mayFail: true });
+      const times = await interleaved(
+        {
+          ours: run(path.join(REPO, "dist/cli.js"), "check"),
+          tsc: run(path.join(REPO, "node_modules/typescript/bin/tsc")),
+        },
+        time,
+      );
+      report(`\`literals check\` on ${title}, against tsc`, times.ours, times.tsc, "ms");
+      const { roundTrips } = countedCheck(project);
+      report(`Round trips to the checker for ${title}, against its files`, roundTrips, project.files().length, "");
+    } finally {
+      project.remove();
+    }
   }
 }
