@@ -6,6 +6,7 @@ import { REPO } from "../support/project.ts";
 
 const manifest = JSON.parse(readFileSync(path.join(REPO, "package.json"), "utf8"));
 const entries = Object.entries<string>(manifest.exports)
+  .toSorted(([a], [b]) => (a < b ? -1 : 1))
   .filter(([, target]) => target.endsWith(".js"))
   .map(([entry, target]) => ({
     specifier: path.posix.join(manifest.name, entry),
@@ -72,9 +73,15 @@ test.each([...new Set(entries.map(({ specifier }) => groupOf(specifier)))])("%s 
   for (const { specifier, types } of entries) {
     if (groupOf(specifier) === group) for (const symbol of exportsOf(types)) collect(symbol, found);
   }
-  // The bundler numbers names that collide within a chunk, as in `Plugin$1`.
   const texts = [...found].map((node) =>
-    printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/(?<=\w)\$\d+\b/g, ""),
+    printer
+      .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+      // The bundler numbers names that collide within a chunk, as in `Plugin$1`.
+      .replace(/(?<=\w)\$\d+\b/g, "")
+      .replace(/^export (?:default )?/, ""),
   );
-  await expect(`${texts.join("\n")}\n`).toMatchFileSnapshot(`snapshots/${group}.txt`);
+  // The sort is stable and by name alone for a function, as the order of its overloads matters.
+  const keyOf = (text: string) => /^declare function \w+/.exec(text)?.[0] ?? text;
+  const sorted = texts.toSorted((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
+  await expect(`${sorted.join("\n")}\n`).toMatchFileSnapshot(`snapshots/${group}.txt`);
 });
