@@ -1,11 +1,36 @@
-import { defineConfig } from "vitest/config";
+import path from "node:path";
+import { defaultExclude, defineConfig } from "vitest/config";
+import { BUILD_INPUTS } from "./test/support/fresh-build.ts";
+
+/** What `npm run test:slow` runs. `npm test` runs all the rest. */
+const SLOW = [
+  "test/corpora/**/*.test.ts",
+  "test/bundlers/samples.test.ts",
+  "test/cli/like-tsc.test.ts",
+  "test/editor/**/*.test.ts",
+  "test/package/install.test.ts",
+  "test/playground/browser.test.ts",
+  "test/**/watch.test.ts",
+];
+
+const shared = {
+  testTimeout: 60_000,
+  hookTimeout: 120_000,
+  // The built package runs as users get it, not through Vite.
+  server: { deps: { external: [/\/dist\//, /literals-test-/] } },
+};
+
+const at = (name: string) => path.join(import.meta.dirname, name).replaceAll("\\", "/");
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
-    // The built package runs as users get it, not through Vite.
-    server: { deps: { external: [/\/dist\//, /literals-test-/] } },
+    globalSetup: "test/support/fresh-build.ts",
+    // No test imports these files, so watch mode would not know what they affect.
+    forceRerunTriggers: BUILD_INPUTS.flatMap((name) => [at(name), `${at(name)}/**`]),
+    watchTriggerPatterns: [{ pattern: /\/test\/samples\//, testsToRun: () => at("test/samples/samples.test.ts") }],
+    projects: [
+      { test: { ...shared, name: "quick", include: ["test/**/*.test.ts"], exclude: [...defaultExclude, ...SLOW] } },
+      { test: { ...shared, name: "slow", include: SLOW } },
+    ],
   },
 });
