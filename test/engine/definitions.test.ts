@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { formatDiagnostic } from "../../dist/api.js";
 import { bundle } from "../support/bundlers.ts";
-import { app, engineFor, errorsOf, evaluate, evaluateJson, expectErrors, HEADER } from "../support/engine.ts";
+import { app, engineFor, errorsOf, expectErrors, HEADER } from "../support/engine.ts";
 import { tsconfig } from "../support/project.ts";
 
 const IMPORT = `import { type Brand, defineLiteral } from "unplugin-literals";\n`;
@@ -25,177 +25,27 @@ test("an error gives its position, reason, code, source line and definition", as
   );
 });
 
-describe("where a definition may stand", () => {
-  const CLASS = `export class Id { constructor(readonly n: number) {} toJSON() { return "Id " + this.n; } }\n`;
-  const SPEC = "{ integer: ({ value }) => Number(value), into: (n: number) => new Id(n) }";
-
-  test("private to the file that uses it, even below the literal", async () => {
-    expect(
-      (
-        await evaluateJson(
-          `"use literals"; ${IMPORT}${CLASS}export const a: Id = 1;\nconst hidden = defineLiteral(${SPEC});`,
-        )
-      ).a,
-    ).toBe("Id 1");
+test("a definition may stand in a workspace package, as source behind a link", async () => {
+  const main = `"use literals"; import { Id } from "ids"; const id: Id = 7; export const seen = [id instanceof Id, id.n];`;
+  const project = app(main, {
+    "../ids/package.json": '{ "name": "ids", "type": "module", "exports": "./src/index.ts" }',
+    "../ids/src/index.ts": `${IMPORT}export class Id { constructor(readonly n: number) {} }
+      const hidden = defineLiteral({ integer: ({ value }) => Number(value), into: (n: number) => new Id(n) });`,
   });
-
-  test.each(
-    Object.entries({
-      "private to another file": `${IMPORT}${CLASS}const hidden = defineLiteral(${SPEC});`,
-      "as a default export": `${IMPORT}${CLASS}export default defineLiteral(${SPEC});`,
-      "through a namespace": `import * as all from "unplugin-literals"; ${CLASS}const hidden = all.defineLiteral(${SPEC});`,
-      "under a renamed defineLiteral": `import { define } from "./barrel.ts"; ${CLASS}const hidden = define(${SPEC});`,
-      "with into as a method": `${IMPORT}${CLASS}const hidden = defineLiteral({ integer: ({ value }) => Number(value), into(n: number) { return new Id(n); } });`,
-      "with into by name": `${IMPORT}${CLASS}const into = (n: number) => new Id(n); const hidden = defineLiteral({ integer: ({ value }) => Number(value), into });`,
-      "with a spread": `${IMPORT}${CLASS}const rest = { into: (n: number) => new Id(n) }; const hidden = defineLiteral({ integer: ({ value }) => Number(value), ...rest });`,
-      "made by a factory": `import { idType } from "./factory.ts"; ${CLASS}export const made = idType((n) => new Id(n));`,
-    }),
-  )("%s", async (_, definition) => {
-    const files = {
-      "def.ts": definition,
-      "barrel.ts": `export { defineLiteral as define } from "unplugin-literals";`,
-      "factory.ts": `${IMPORT}export const idType = <T>(into: (n: number) => T) => defineLiteral<T, number>({ integer: ({ value }) => Number(value), into });`,
-    };
-    expect(await evaluateJson(use("Id", "1"), files)).toEqual({ v0: "Id 1" });
-  });
-
-  test("in a file that nothing imports, for another package's class", async () => {
-    const decimal = `${IMPORT}import { Decimal } from "decimal.js";
-      export const decimalLiteral = defineLiteral({ float: ({ decimal }) => decimal, into: (digits: string) => new Decimal(digits) });`;
-    const main = `"use literals"; import type { Decimal } from "decimal.js"; const d: Decimal = 1.23456789012345678901234567891; export const digits = d.toFixed();`;
-    expect(await evaluateJson(main, { "deep/decimal.ts": decimal }, ["decimal.js"])).toEqual({
-      digits: "1.23456789012345678901234567891",
-    });
-  });
-
-  const TYPINGS = `import type { LiteralType } from "unplugin-literals"; export declare class Id { readonly n: number; } export declare const idLiteral: LiteralType<Id>;`;
-  const BODY = `class Id { constructor(n) { this.n = n; } }
-    const idLiteral = defineLiteral({ integer({ value }) { if (value < 1n) throw new Error("ids start at 1"); return Number(value); }, into: (n) => new Id(n) });`;
-  const ESM = `import { defineLiteral } from "unplugin-literals"; ${BODY} export { Id, idLiteral };`;
-  const MAIN = `"use literals"; import { Id } from "ids"; const id: Id = 7; export const seen = [id instanceof Id, id.n];`;
-
-  test.each(
-    Object.entries({
-      "ESM beside its types": {
-        "package.json": '{ "name": "ids", "type": "module", "main": "index.js" }',
-        "index.js": ESM,
-        "index.d.ts": TYPINGS,
-      },
-      CommonJS: {
-        "package.json": '{ "name": "ids" }',
-        "index.js": `const { defineLiteral } = require("unplugin-literals"); ${BODY} module.exports = { Id, idLiteral };`,
-        "index.d.ts": TYPINGS,
-      },
-      "bundled, with its types elsewhere": {
-        "package.json":
-          '{ "name": "ids", "type": "module", "exports": { ".": { "types": "./types/index.d.ts", "default": "./lib/main.js" } } }',
-        "lib/main.js": `export { a as Id, b as idType } from "./chunk.js";`,
-        "lib/chunk.js": ESM.replace("export { Id, idLiteral }", "export { Id as a, idLiteral as b }"),
-        "types/index.d.ts": `export { Id, idLiteral as idType } from "./id.js";`,
-        "types/id.d.ts": TYPINGS,
-      },
-      "with an into that uses what it does not export": {
-        "package.json": '{ "name": "ids", "type": "module", "main": "index.js" }',
-        "index.js": `${ESM.replace("(n) => new Id(n)", "(n) => make(n)")} function make(n) { return new Id(n); }`,
-        "index.d.ts": TYPINGS,
-      },
-    }),
-  )("in an installed package: %s", async (_, contents) => {
-    const files = Object.fromEntries(
-      Object.entries(contents).map(([name, text]) => [`node_modules/ids/${name}`, text]),
-    );
-    expect(await evaluateJson(MAIN, files)).toEqual({ seen: [true, 7] });
-    await expectErrors(MAIN.replace("7", "0"), [["0;", "invalid", "ids start at 1"]], files);
-  });
-
-  test("in a workspace package, as source behind a link", async () => {
-    const project = app(MAIN, {
-      "../ids/package.json": '{ "name": "ids", "type": "module", "exports": "./src/index.ts" }',
-      "../ids/src/index.ts": `${IMPORT}${CLASS}const hidden = defineLiteral(${SPEC});`,
-    });
-    project.link("node_modules/ids", project.at("../ids"));
-    project.link("../ids/node_modules", project.at("node_modules"));
-    expect((await (await bundle("vite", project)).load()).seen).toEqual([true, 7]);
-  });
+  project.link("node_modules/ids", project.at("../ids"));
+  project.link("../ids/node_modules", project.at("node_modules"));
+  expect((await (await bundle("vite", project)).load()).seen).toEqual([true, 7]);
 });
 
-describe("which definition a type has", () => {
-  test("two types that share a name keep their own", async () => {
-    const files = {
-      "a.ts": brand("Id", "return 1;").replace('"Id"', '"A"'),
-      "b.ts": brand("Id", "return 2;").replace('"Id"', '"B"'),
-    };
-    const main = `"use literals"; import type { Id as A } from "./a.ts"; import type { Id as B } from "./b.ts"; export const a: A = 0, b: B = 0;`;
-    expect(await evaluateJson(main, files)).toEqual({ a: 1, b: 2 });
-  });
-
-  test("a brand spelled anew is the same type, and a narrower brand is not", () =>
-    expectErrors(`${HEADER}${IMPORT}const a: Brand<number, "Port"> = 0;\nconst b = 0 as Brand<Port, "Admin">;`, [
-      ["= |0;", "invalid", "a port is 1 to 65535"],
-    ]));
-
-  test("two for one type are an error that names both, where a literal needs the type", async () => {
-    const other = `${IMPORT}import type { Port } from "./types.ts";\nexport const second = defineLiteral<Port>({ integer: () => 1 });`;
-    const project = app(`${HEADER}const e: Even = 2;\nconst p: Port = 80;`, { "other.ts": other });
-    const { diagnostics } = await engineFor(project).transform("main.ts");
-    expect(diagnostics).toMatchObject([{ line: 3, column: 17, code: "literals/duplicate-definition" }]);
-    expect(diagnostics[0].notes.toSorted()).toEqual([
-      "Port is defined at other.ts:3:14",
-      "Port is defined at types.ts:4:14",
-    ]);
-  });
-
-  test("the project's own replaces a built-in one", async () => {
-    const own = `${IMPORT}import type { U8 } from "unplugin-literals/std";
-      export const relative = defineLiteral({ string: ({ value }) => value, into: (path: string) => new URL(path, "https://own.test") });
-      export const clamped = defineLiteral<U8>({ integer: ({ value }) => Math.min(255, Number(value)) });`;
-    const main = `"use literals"; import type { U8 } from "unplugin-literals/std"; export const u: URL = "/a", b: U8 = 300;`;
-    expect(await evaluateJson(main, { "own.ts": own })).toEqual({ u: "https://own.test/a", b: 255 });
-  });
-
-  test("one for plain number is an error", async () => {
-    const errors = await errorsOf(`${HEADER}const p: Port = 80;`, {
-      "def.ts": `${IMPORT}export const all = defineLiteral({ integer: ({ value }) => Number(value) });`,
-    });
-    expect(errors).toEqual([
-      expect.stringMatching(/^def.ts:2:14: all is a definition for plain number.*\[literals\/bad-definition]/),
-    ]);
-  });
-
-  test("a branded boolean, which is a union", async () => {
-    const def = `${IMPORT}export type Yes = Brand<boolean, "Yes">; export const Yes = defineLiteral<Yes>({ boolean({ value }) { if (!value) throw new Error("say yes"); return value; } });`;
-    await expectErrors(use("Yes", "true", "false"), [["false", "invalid", "false is not a valid Yes: say yes"]], {
-      "def.ts": def,
-    });
-  });
-
-  test("generic types read their arguments, under any alias", async () => {
-    const def = `${IMPORT}
-      export type Length<N extends number> = Brand<string, "Length", [N]>;
-      export type Tagged<Tag extends string> = string & { readonly tag: Tag };
-      export class Money<Currency extends string> { constructor(readonly text: string, readonly currency?: Currency) {} }
-      export const Length = defineLiteral<Length<number>>({ string: ({ value }, { typeArguments: [n] }) => value.padEnd(n as number, ".") });
-      export const Tagged = defineLiteral<Tagged<string>>({ string: ({ value }, { typeArguments: [tag] }) => tag + value });
-      export const money = defineLiteral<Money<string>>({ float: ({ decimal }, { typeArguments: [c] }) => decimal + c, into: (text: string) => new Money(text) });`;
-    const main = `"use literals"; import type { Length, Money, Tagged } from "./def.ts"; type Three = Length<3>; type User = Tagged<"u_">;
-      export const a: Length<2> = "a", b: Three | undefined = "b", c: User = "1", d: Money<"EUR"> = 1.50;`;
-    expect(await evaluateJson(main, { "def.ts": def })).toEqual({
-      a: "a.",
-      b: "b..",
-      c: "u_1",
-      d: { text: "1.50EUR" },
-    });
-  });
-
-  test("an object handler checks an object that already fits the type", () => {
-    const def = `${IMPORT}export interface Range { from: number; to: number }
-      export const Range = defineLiteral<Range>({ object({ value }) { const range = value as unknown as Range; if (range.from > range.to) throw new Error("it runs backwards"); return range; } });`;
-    return expectErrors(
-      `${use("Range", "{ from: 2, to: 1 }", "{ from: Date.now(), to: 1 }")}`,
-      [["{ from: 2", "invalid", "it runs backwards"]],
-      { "def.ts": def },
-    );
-  });
+test("two definitions for one type are an error that names both, where a literal needs the type", async () => {
+  const other = `${IMPORT}import type { Port } from "./types.ts";\nexport const second = defineLiteral<Port>({ integer: () => 1 });`;
+  const project = app(`${HEADER}const e: Even = 2;\nconst p: Port = 80;`, { "other.ts": other });
+  const { diagnostics } = await engineFor(project).transform("main.ts");
+  expect(diagnostics).toMatchObject([{ line: 3, column: 17, code: "literals/duplicate-definition" }]);
+  expect(diagnostics[0].notes.toSorted()).toEqual([
+    "Port is defined at other.ts:3:14",
+    "Port is defined at types.ts:4:14",
+  ]);
 });
 
 describe("what runs in the build", () => {
@@ -242,13 +92,6 @@ describe("what runs in the build", () => {
     const { conversions, diagnostics } = await engineFor(project).transform("main.ts");
     expect(diagnostics).toEqual([]);
     expect(conversions).toMatchObject([{ code: String(1 + 1 + 2 + 3 + 3 + 4 + 10 + 20 + 1 + 2000 + 6 + 2 + 3 + 7) }]);
-  });
-
-  test("a class may hold literals of its own type", async () => {
-    const def = `"use literals"; ${IMPORT}
-      export class Odd { constructor(readonly n: number) {} static isOdd(n: bigint) { return n % 2n === 1n; } times(o: Odd) { return new Odd(this.n * o.n); } triple() { return this.times(3); } }
-      export const odd = defineLiteral({ integer({ value }) { if (!Odd.isOdd(value)) throw new Error("even"); return Number(value); }, into: (n: number) => new Odd(n) });`;
-    expect((await evaluate(use("Odd", "5"), { "def.ts": def })).v0.triple().n).toBe(15);
   });
 });
 

@@ -109,9 +109,6 @@ test("a string reaches the program as it was written, whatever it holds", async 
   ];
   const main = `"use literals"; import { type Brand, defineLiteral } from "unplugin-literals";
     type Text = Brand<string, "Text">; const Text = defineLiteral<Text>({ string: ({ value }) => value });
-    export const texts: Text[] = ${JSON.stringify(strings)};
-    export const keys: Map<string, Text> = { ["__proto__"]: "a" };`;
-  const { texts, keys } = await evaluate(main);
-  expect(texts).toEqual(strings);
-  expect([...keys]).toEqual([["__proto__", "a"]]);
+    export const texts: Text[] = ${JSON.stringify(strings)};`;
+  expect((await evaluate(main)).texts).toEqual(strings);
 });

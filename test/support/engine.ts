@@ -1,6 +1,6 @@
 import path from "node:path";
-import { expect, onTestFinished } from "vitest";
-import { createEngine } from "../../dist/api.js";
+import { beforeAll, expect, onTestFinished } from "vitest";
+import { createEngine, type Engine } from "../../dist/api.js";
 import { bundle } from "./bundlers.ts";
 import { positionOf, type Project, project, TYPES } from "./project.ts";
 
@@ -12,6 +12,18 @@ export function engineFor(app: Project, options = {}) {
   const engine = createEngine({ root: app.root, ...options });
   onTestFinished(() => engine.close());
   return engine;
+}
+
+/** One project and one running engine for all tests of a file or a suite. Both are there once a test runs. */
+export function sharedEngine(files: Files, packages: string[] = []) {
+  const shared = {} as { app: Project; engine: Engine };
+  beforeAll(() => {
+    let remove: () => void;
+    shared.app = project(files, { packages, atEnd: (step) => (remove = step) });
+    shared.engine = createEngine({ root: shared.app.root });
+    return () => shared.engine.close().finally(remove);
+  });
+  return shared;
 }
 
 export const lineOf =
@@ -28,10 +40,6 @@ export async function evaluate(main: string, files: Files = {}, packages: string
   expect((await engineFor(built).check()).map(lineOf(built))).toEqual([]);
   return (await bundle("esbuild", built)).load();
 }
-
-/** The same through JSON, where an `Even` shows as "Even(2)". */
-export const evaluateJson = async (...args: Parameters<typeof evaluate>) =>
-  JSON.parse(JSON.stringify({ ...(await evaluate(...args)) }));
 
 /** The errors of main.ts, each as `file:line:column: message [code]`. */
 export async function errorsOf(main: string, files: Files = {}, packages: string[] = [], options = {}) {
@@ -59,4 +67,10 @@ export async function conversionsOf(main: string, files: Files = {}, packages: s
   const { conversions, diagnostics } = await engineFor(built).transform("main.ts");
   expect(diagnostics.map(lineOf(built))).toEqual([]);
   return conversions.map(({ raw, type }) => `${raw} → ${type}`);
+}
+
+/** What becomes of a file's literals: the type that each takes, then the message of each error. */
+export async function verdictsOf(engine: Engine, file: string) {
+  const { conversions, diagnostics } = await engine.transform(file);
+  return [...conversions.map(({ type }) => type), ...diagnostics.map(({ message }) => message)];
 }

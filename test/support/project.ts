@@ -25,15 +25,15 @@ export const tsconfig = (compilerOptions = {}, rest = {}) =>
 export const EVERYWHERE = { "tsconfig.json": tsconfig({}, { literals: { everywhere: true } }) };
 
 /** `Port`, the class `Even`, and `Duration`, which turns "5s" into 5000. */
-export const TYPES = { "types.ts": readFileSync(path.join(REPO, "test/fixtures/types.ts"), "utf8") };
+export const TYPES = { "types.ts": readFileSync(path.join(REPO, "test/samples/types.ts"), "utf8") };
 
 /**
- * A project in a temporary folder, removed when the test ends. It has a tsconfig.json unless `files` gives one or
- * sets it to null, this package, and the `packages` of this repository.
+ * A project in a temporary folder, removed when the test ends or when `atEnd` says. It has a tsconfig.json unless
+ * `files` gives one or sets it to null, this package, and the `packages` of this repository.
  */
 export function project(
   files: Record<string, string | Uint8Array | null>,
-  { packages = [] as string[], folder = "app" } = {},
+  { packages = [] as string[], folder = "app", atEnd = onTestFinished as (remove: () => void) => void } = {},
 ) {
   const top = realpathSync(mkdtempSync(path.join(tmpdir(), "literals-test-")));
   const root = path.join(top, folder);
@@ -55,7 +55,7 @@ export function project(
   }
   link("node_modules/unplugin-literals", REPO);
   for (const name of packages) link(`node_modules/${name}`, path.join(REPO, "node_modules", name));
-  onTestFinished(() => rmSync(top, { recursive: true, force: true, maxRetries: 5 }));
+  atEnd(() => rmSync(top, { recursive: true, force: true, maxRetries: 5 }));
   const read = (name: string) => readFileSync(at(name), "utf8");
   const edit = (name: string, from: string, to: string) => {
     if (!read(name).includes(from)) throw new Error(`${name} has no ${from}`);

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: '"text"', code: "literals/invalid", message: '"text" is not a valid number' }],
+};

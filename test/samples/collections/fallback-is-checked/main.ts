@@ -1,0 +1,5 @@
+"use literals";
+import type { Port } from "../../types.ts";
+
+declare const open: Set<Port> | undefined;
+export const ports = open ?? [80, 0];

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Map([[80, new Set([new URL("https://a.test/")])]]) },
+};

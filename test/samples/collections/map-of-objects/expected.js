@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Map([["a", { wait: 1000, tags: ["x"] }]]) },
+};

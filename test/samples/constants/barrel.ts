@@ -1,0 +1,3 @@
+export * from "./numbers.ts";
+export { default as SIX } from "./numbers.ts";
+export * as inner from "./numbers.ts";

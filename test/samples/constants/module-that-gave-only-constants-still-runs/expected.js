@@ -1,0 +1,3 @@
+export default {
+  prints: ["set up", "2"],
+};

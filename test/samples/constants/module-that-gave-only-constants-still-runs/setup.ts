@@ -1,0 +1,2 @@
+export const TWO = 2;
+console.log("set up");

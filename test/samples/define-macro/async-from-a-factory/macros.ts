@@ -1,0 +1,3 @@
+import { prefixer } from "./factory.ts";
+
+export const hello = prefixer("hello ");

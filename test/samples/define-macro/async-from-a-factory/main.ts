@@ -1,0 +1,3 @@
+import { hello } from "./macros.ts";
+
+export const x = hello("you");

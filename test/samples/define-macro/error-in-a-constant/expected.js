@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "(|TEXT", code: "literals/invalid", message: "no shouting" }],
+};

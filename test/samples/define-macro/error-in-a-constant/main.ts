@@ -1,0 +1,4 @@
+import { clean } from "../clean.ts";
+
+const TEXT = "!";
+clean(TEXT);

@@ -1,0 +1,3 @@
+import { clean } from "../clean.ts";
+
+clean("\u{1F600}\n😀!a");

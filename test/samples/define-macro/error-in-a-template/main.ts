@@ -1,0 +1,4 @@
+import { clean } from "../clean.ts";
+
+export const x = clean`one
+ two!b`;

@@ -1,0 +1,3 @@
+import { re } from "re";
+
+export const x = re`a+`;

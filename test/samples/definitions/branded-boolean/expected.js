@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "false", code: "literals/invalid", message: "false is not a valid Yes: say yes" }],
+};

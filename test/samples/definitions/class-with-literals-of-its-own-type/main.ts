@@ -1,0 +1,5 @@
+"use literals";
+import type { Odd } from "./odd.ts";
+
+const five: Odd = 5;
+export const x = five.triple().n;

@@ -1,0 +1,3 @@
+export default {
+  exports: { n: [2, 6] },
+};

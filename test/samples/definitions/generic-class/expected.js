@@ -1,0 +1,3 @@
+export default {
+  exports: { x: { text: "1.50EUR" } },
+};

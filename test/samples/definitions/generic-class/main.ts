@@ -1,0 +1,4 @@
+"use literals";
+import type { Money } from "../generic.ts";
+
+export const x: Money<"EUR"> = 1.50;

@@ -1,0 +1,3 @@
+export default {
+  exports: { digits: "1.23456789012345678901234567891" },
+};

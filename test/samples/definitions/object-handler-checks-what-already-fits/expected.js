@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "{ from: 2", code: "literals/invalid", message: "it runs backwards" }],
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { u: new URL("https://own.test/a"), b: 255 },
+};

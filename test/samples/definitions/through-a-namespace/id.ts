@@ -1,0 +1,9 @@
+import * as all from "unplugin-literals";
+
+export class Id {
+  constructor(readonly n: number) {}
+  toJSON() {
+    return "Id " + this.n;
+  }
+}
+const _hidden = all.defineLiteral({ integer: ({ value }) => Number(value), into: (n: number) => new Id(n) });

@@ -1,0 +1,3 @@
+export default {
+  exports: { a: 1, b: 2 },
+};

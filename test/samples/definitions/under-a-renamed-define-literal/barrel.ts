@@ -1,0 +1,1 @@
+export { defineLiteral as define } from "unplugin-literals";

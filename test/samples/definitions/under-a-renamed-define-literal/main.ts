@@ -1,0 +1,4 @@
+"use literals";
+import type { Id } from "./id.ts";
+
+export const x: Id = 1;

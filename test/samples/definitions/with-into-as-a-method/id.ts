@@ -1,0 +1,14 @@
+import { defineLiteral } from "unplugin-literals";
+
+export class Id {
+  constructor(readonly n: number) {}
+  toJSON() {
+    return "Id " + this.n;
+  }
+}
+const _hidden = defineLiteral({
+  integer: ({ value }) => Number(value),
+  into(n: number) {
+    return new Id(n);
+  },
+});

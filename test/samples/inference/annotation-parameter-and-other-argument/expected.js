@@ -1,0 +1,3 @@
+export default {
+  exports: { seen: [6, 6] },
+};

@@ -1,0 +1,8 @@
+"use literals";
+import { Even } from "../../types.ts";
+
+const typed = new Even(0);
+const second = <T>(_: T, b: T) => b;
+
+const two = 2;
+export const x = second(typed, two);

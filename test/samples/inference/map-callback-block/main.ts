@@ -1,0 +1,7 @@
+"use literals";
+import type { Even } from "../../types.ts";
+
+const all: Even[] = ["a"].map((text) => {
+  return text ? 2 : 4;
+});
+export const x = all[0];

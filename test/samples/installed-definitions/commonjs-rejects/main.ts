@@ -1,0 +1,5 @@
+"use literals";
+import { Id } from "commonjs-ids";
+
+const id: Id = 0;
+export const seen = [id instanceof Id, id.n];

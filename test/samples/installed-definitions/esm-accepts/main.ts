@@ -1,0 +1,5 @@
+"use literals";
+import { Id } from "esm-ids";
+
+const id: Id = 7;
+export const seen = [id instanceof Id, id.n];

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: { a: "Even(0)", b: "Even(8)", children: [] } },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: { href: "/", wait: 2000, children: [] } },
+};

@@ -1,0 +1,4 @@
+"use literals";
+import { h } from "../h.ts";
+
+export const x = <a href="/" wait="2s" />;

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: { size: "Even(6)", wait: 1000, children: [] } },
+};

@@ -1,0 +1,4 @@
+import { lit } from "unplugin-literals";
+import type { Even } from "../../types.ts";
+
+export const x: Even = lit(2);

@@ -1,0 +1,1 @@
+export { lit } from "unplugin-literals";

@@ -1,0 +1,3 @@
+import { lit } from "unplugin-literals";
+
+export default lit;

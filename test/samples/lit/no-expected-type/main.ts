@@ -1,0 +1,3 @@
+import { lit } from "unplugin-literals";
+
+export const x = lit(1);

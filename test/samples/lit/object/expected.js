@@ -1,0 +1,3 @@
+export default {
+  exports: { x: { list: ["Even(2)"], name: "x" } },
+};

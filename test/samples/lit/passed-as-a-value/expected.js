@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "map(|lit", code: "literals/macro-as-value", message: "call it directly" }],
+};

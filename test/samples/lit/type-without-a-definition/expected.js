@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "lit(2)", code: "literals/no-type", message: "number has no definition" }],
+};

@@ -1,0 +1,3 @@
+import { lit } from "unplugin-literals";
+
+export const x: number = lit(2);

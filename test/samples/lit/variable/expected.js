@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "lit(|n)", code: "literals/not-constant", message: "n is not a constant" }],
+};

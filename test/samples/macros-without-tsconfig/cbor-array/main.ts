@@ -1,0 +1,3 @@
+import { cbor } from "unplugin-literals/macros";
+
+export const x = cbor(1);

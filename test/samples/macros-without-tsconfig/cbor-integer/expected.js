@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Uint8Array([0x83, 0x01, 0x02, 0x18, 0x67]) },
+};

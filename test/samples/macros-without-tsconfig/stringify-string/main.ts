@@ -1,0 +1,3 @@
+import { stringify } from "unplugin-literals/macros";
+
+export const x = stringify("a\n");

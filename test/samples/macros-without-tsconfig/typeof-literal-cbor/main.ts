@@ -1,0 +1,3 @@
+import { cbor, typeofLiteral } from "unplugin-literals/macros";
+
+export const x = typeofLiteral(cbor(1));

@@ -1,0 +1,3 @@
+import { concat, typeofLiteral } from "unplugin-literals/macros";
+
+export const x = typeofLiteral(concat("a", 1));

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "cbor(|list", code: "literals/not-constant", message: "list is not a constant" }],
+};

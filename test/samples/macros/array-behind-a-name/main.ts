@@ -1,0 +1,4 @@
+import { cbor } from "unplugin-literals/macros";
+
+const list = [1];
+cbor(list);

@@ -1,0 +1,2 @@
+export * from "./inner.ts";
+export * as space from "unplugin-literals/macros";

@@ -1,0 +1,3 @@
+import typed from "./typed.cts";
+
+export const x = typed;

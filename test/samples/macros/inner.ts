@@ -1,0 +1,4 @@
+import { concat } from "unplugin-literals/macros";
+
+export { concat as join };
+export const HOST = concat("a", ".test");

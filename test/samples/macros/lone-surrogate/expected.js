@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "\\uD800", code: "literals/invalid", message: "surrogate" }],
+};

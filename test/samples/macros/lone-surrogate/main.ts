@@ -1,0 +1,3 @@
+import { cbor } from "unplugin-literals/macros";
+
+cbor(["ok", "a\uD800"]);

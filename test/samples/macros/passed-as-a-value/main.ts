@@ -1,0 +1,3 @@
+import { stringify } from "unplugin-literals/macros";
+
+[1].map(stringify);

@@ -1,0 +1,3 @@
+import { HOST, join as j } from "../barrel.ts";
+
+export const x = j(HOST, 1);

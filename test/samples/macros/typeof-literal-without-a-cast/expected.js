@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "n])", code: "literals/not-constant", message: "needs one or a cast" }],
+};

@@ -1,0 +1,4 @@
+import { typeofLiteral } from "unplugin-literals/macros";
+
+let n = 1;
+typeofLiteral([1 + n]);

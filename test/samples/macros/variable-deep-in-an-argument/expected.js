@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "n + 1", code: "literals/not-constant", message: "n is not a constant" }],
+};

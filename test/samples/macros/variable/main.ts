@@ -1,0 +1,4 @@
+import { concat } from "unplugin-literals/macros";
+
+let n = 1;
+concat("a", n);

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "defineLiteral<", code: "literals/bad-definition", message: "Assign it to a const at the top level" }],
+};

@@ -1,0 +1,7 @@
+"use literals";
+import { type Brand, defineLiteral } from "unplugin-literals";
+
+type N = Brand<number, "N">;
+
+export const all = { n: defineLiteral<N>({ integer: ({ value }) => Number(value) + 1 }) };
+export const n = 1 as N;

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: '"use literals"', code: "literals/skipped", message: "first statement" }],
+};

@@ -1,0 +1,3 @@
+import type { Even } from "../../types.ts";
+
+export const x: Even = 2;

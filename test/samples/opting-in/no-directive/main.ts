@@ -1,0 +1,3 @@
+import type { Port } from "../../types.ts";
+
+export const x: Port = 80;

@@ -1,0 +1,4 @@
+export default {
+  conversions: [],
+  exports: { x: [3] },
+};

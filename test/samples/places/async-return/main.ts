@@ -1,0 +1,7 @@
+"use literals";
+import type { Even } from "../../types.ts";
+
+async function f(): Promise<Even> {
+  return 2;
+}
+export const x = await f();

@@ -1,0 +1,7 @@
+"use literals";
+import type { Even } from "../../types.ts";
+
+class A {
+  constructor(public v: Even = 2) {}
+}
+export const x = new A().v;

@@ -1,0 +1,7 @@
+"use literals";
+import type { Even } from "../../types.ts";
+
+function f(): Even {
+  return 2;
+}
+export const x = f();

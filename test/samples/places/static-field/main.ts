@@ -1,0 +1,7 @@
+"use literals";
+import type { Even } from "../../types.ts";
+
+class A {
+  static v: Even = 2;
+}
+export const x = A.v;

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new BigInt64Array([1n, -1n]) },
+};

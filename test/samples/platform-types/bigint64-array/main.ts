@@ -1,0 +1,2 @@
+"use literals";
+export const x: BigInt64Array = [1, -1];

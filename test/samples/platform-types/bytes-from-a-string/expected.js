@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Uint8Array([97, 128, 255]) },
+};

@@ -1,0 +1,3 @@
+"use literals";
+const TAIL = "\xff";
+export const x: Uint8Array = "a\x80" + TAIL;

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: '"2023', code: "literals/invalid", message: "not a valid Date" }],
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Date("2024-02-29") },
+};

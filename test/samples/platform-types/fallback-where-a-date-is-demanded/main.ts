@@ -1,0 +1,3 @@
+"use literals";
+const date = undefined as Date | undefined;
+export const x: Date = date ?? "never";

@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+"use client"
+"use literals"
+import type { Even } from "../../types.ts"
+
+export const x: Even = 2

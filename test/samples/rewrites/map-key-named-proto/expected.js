@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Map([["__proto__", "a"]]) },
+};

@@ -1,0 +1,5 @@
+"use literals"
+import { lit } from "unplugin-literals"
+import type { Minus } from "../shapes.ts"
+
+export const x = lit<Minus>(2) ** 2

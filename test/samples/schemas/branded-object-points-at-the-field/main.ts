@@ -1,0 +1,4 @@
+"use literals";
+import type { Box } from "./schemas.ts";
+
+export const b: Box = { size: 10 };

@@ -1,0 +1,3 @@
+export default {
+  exports: { row: { id: "ab", slug: "s", n: 1 } },
+};

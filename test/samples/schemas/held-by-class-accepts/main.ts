@@ -1,0 +1,4 @@
+"use literals";
+import type { Label } from "../held-by-class.ts";
+
+export const x: Label = " t ";

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: "integer 80 80n" },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: "integer 3 0b11" },
+};

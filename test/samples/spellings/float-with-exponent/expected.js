@@ -1,0 +1,3 @@
+export default {
+  exports: { x: "float -1.5e-7 -1.5e-7 -1.5e-7" },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { a: "255", b: "-0" },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: "integer -15 -0o17" },
+};

@@ -1,0 +1,4 @@
+"use literals";
+import type { Seen } from "../seen.ts";
+
+export const x: Seen = -0o17;

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: "integer 60000 60 * 1000" },
+};

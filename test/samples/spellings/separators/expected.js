@@ -1,0 +1,3 @@
+export default {
+  exports: { x: "integer 8080 8_080" },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: "string n:6 `${NAME}:${SIX}`" },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { a: 60000, b: 80 },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: [0xc3, 0xa9, 0] },
+};

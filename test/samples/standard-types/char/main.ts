@@ -1,0 +1,4 @@
+"use literals";
+import type { Char } from "unplugin-literals/std";
+
+export const x: Char = "😀";

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: '"b"', code: "literals/invalid", message: "^a$" }],
+};

@@ -1,0 +1,4 @@
+import { strOrDefault } from "unplugin-literals/macros";
+import type { Port } from "../../types.ts";
+
+export const x: Set<Port> = strOrDefault("a");

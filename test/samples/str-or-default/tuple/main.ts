@@ -1,0 +1,3 @@
+import { strOrDefault } from "unplugin-literals/macros";
+
+export const x: [number, string, boolean?] = strOrDefault("a");

@@ -1,0 +1,3 @@
+"use literals";
+const all = [0];
+export const x: number[] = all;

@@ -1,0 +1,2 @@
+"use literals";
+export const x: bigint = 0xffn;

@@ -1,0 +1,2 @@
+"use literals";
+export const listen = () => document.createElement("div").addEventListener("click", () => 0);

@@ -1,0 +1,2 @@
+"use literals";
+export const load = () => fetch("/a");

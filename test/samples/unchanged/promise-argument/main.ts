@@ -1,0 +1,2 @@
+"use literals";
+export const x = Promise.resolve(0);

@@ -1,0 +1,2 @@
+"use literals";
+export const x: Set<number> | number[] = [1, 1];

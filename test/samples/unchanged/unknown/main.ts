@@ -1,0 +1,2 @@
+"use literals";
+export const x: unknown = 0;

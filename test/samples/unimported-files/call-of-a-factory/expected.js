@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "10", code: "literals/invalid", message: "one digit" }],
+};

@@ -1,0 +1,1 @@
+export type Code = number & { readonly kind: "code" };

@@ -1,0 +1,3 @@
+interface Settings {
+  port: import("../../types.ts").Port;
+}

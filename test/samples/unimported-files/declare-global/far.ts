@@ -1,0 +1,6 @@
+export {};
+declare /* all */ global {
+  interface Settings {
+    port: import("../../types.ts").Port;
+  }
+}

@@ -1,0 +1,3 @@
+import type { Code } from "../code.ts";
+
+export const a: Code = 10;

@@ -1,0 +1,6 @@
+export {};
+declare module "./open.ts" {
+  interface Settings {
+    port: import("../../types.ts").Port;
+  }
+}

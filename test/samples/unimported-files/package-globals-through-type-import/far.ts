@@ -1,0 +1,3 @@
+import type { x } from "settings";
+
+export type X = typeof x;

@@ -1,0 +1,4 @@
+"use literals";
+import type { Code } from "../code.ts";
+
+export const a: Code = 10;

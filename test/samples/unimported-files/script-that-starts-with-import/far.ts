@@ -1,0 +1,5 @@
+import ("../code.ts");
+// oxlint-disable-next-line no-unused-vars
+interface Settings {
+  port: import("../../types.ts").Port;
+}

@@ -1,0 +1,2 @@
+"use literals";
+export const a: Settings = { port: 0 };

@@ -1,0 +1,4 @@
+// oxlint-disable-next-line no-unused-vars
+interface Settings {
+  port: import("../../types.ts").Port;
+}

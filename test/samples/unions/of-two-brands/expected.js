@@ -1,0 +1,4 @@
+export default {
+  conversions: ['"5s" → Duration'],
+  exports: { x: 5000 },
+};

@@ -1,0 +1,4 @@
+export default {
+  conversions: ["80 → Port"],
+  exports: { x: 80 },
+};

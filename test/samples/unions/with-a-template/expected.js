@@ -1,0 +1,4 @@
+export default {
+  conversions: ['"2m" → Duration'],
+  exports: { x: 120000 },
+};

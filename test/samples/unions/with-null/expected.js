@@ -1,0 +1,4 @@
+export default {
+  conversions: ["2 → Even"],
+  exports: { x: "Even(2)" },
+};
