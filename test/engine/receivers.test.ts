@@ -1,12 +1,7 @@
-// A method's type is shared among files when its object comes from the same import or global in the same way.
-import { expect, onTestFinished, test } from "vitest";
-import { discover } from "../../src/engine/discover/index.ts";
-import { Folder } from "../../src/engine/discover/fold.ts";
-import { Core } from "../../src/engine/index.ts";
-import { Question } from "../../src/engine/resolve/question.ts";
-import { createWorkspace } from "../../src/options.ts";
-import { project, TYPES } from "../support/project.ts";
-import { outcomes } from "../support/shortcuts.ts";
+// What a method expects depends on the object that it is called on, and on how that object is narrowed there.
+import { describe, expect, test } from "vitest";
+import { sharedEngine, verdictsOf } from "../support/engine.ts";
+import { TYPES } from "../support/project.ts";
 
 const API = `import type { Even, Port } from "./types.ts";
 export interface P { k: 1; m(x: Port): void } export interface E { k: 2; m(x: Even): void }
@@ -16,6 +11,7 @@ export class Wide {
   inner!: Either; make!: () => P;
   m(x: Port): void {} is(): this is Sub { return true } must(): asserts this is Sub {}
 }
+export interface Asserting { m(x: Port): asserts this is { m(x: Even, y: 1): void } }
 export class Box<T> { constructor(x: T) {} m(x: T): void {} }
 export declare const wide: Wide, either: Either, p: P, e: E, port: Port, even: Even;
 export declare function pick(k: 1): P; export declare function pick(k: 2): E;
@@ -26,7 +22,7 @@ declare global { var shared: Wide; function take(x: Port): void; interface Array
 
 const START = `"use literals"; import type { Even, Port } from "./types.ts"; import * as api from "./api.ts";
 import { Both, Box, Made, Wide, e, either, even, isSub, mustBeSub, p, pick, port, same, wide } from "./api.ts";
-import type { E, Either, P, Wide as W } from "./api.ts";\n`;
+import type { Asserting, E, Either, P, Wide as W } from "./api.ts";\n`;
 
 /** In each pair, the last literal is a Port in the first text and an Even in the second. */
 const PAIRS: Record<string, [first: string, second: string]> = {
@@ -62,6 +58,17 @@ const ROOTS: Record<string, [name: string, around: (code: string) => string]> = 
   parameter: ["o", (code) => `(o: W) => { ${code} };`],
 };
 
+const THROUGH_A_CONSTANT = ["const ok = O.is(); if (ok) O.m(4, 1);", "() => ok && O.m(4, 1); const ok = O.is();"];
+const BY_A_METHOD = ["O.must(); O.m(4, 1);", "for (;; O.m(4, 1)) O.must();"];
+
+/** What TypeScript does not narrow: these roots through a constant, and a name with no annotation by its method. */
+const NO_EFFECT: Record<string, string[]> = {
+  import: THROUGH_A_CONSTANT,
+  member: THROUGH_A_CONSTANT,
+  global: THROUGH_A_CONSTANT,
+  inferred: BY_A_METHOD,
+};
+
 const NARROWINGS = [
   "if (O.is()) O.m(4, 1);",
   "O.is() && O.m(4, 1);",
@@ -69,49 +76,69 @@ const NARROWINGS = [
   "if (O.is?.()) O.m(4, 1);",
   "if (isSub(O)) O.m(4, 1);",
   "mustBeSub(O); O.m(4, 1);",
-  "O.must(); O.m(4, 1);",
+  ...BY_A_METHOD,
   "(O.must(), O.m(4, 1));",
-  "for (;; O.m(4, 1)) O.must();",
-  "const ok = O.is(); if (ok) O.m(4, 1);",
-  "() => ok && O.m(4, 1); const ok = O.is();",
+  ...THROUGH_A_CONSTANT,
   "if (O.inner.k === 2) O.inner.m(4);",
   "switch (O.inner.k) { case 2: O.inner.m(4); }",
   "const { k } = O.inner; if (k === 2) O.inner.m(4);",
   "O.inner = e; O.inner.m(4);",
   "[O.inner] = [e]; O.inner.m(4);",
   "({ a: O.inner } = { a: e }); O.inner.m(4);",
-  "[O, { a: O.inner }, `${O.inner.k}`, O.inner.k + 1, O.make().k]; O.m(4);",
 ];
 
-/** Two files with the first text, as a key with provisos is shared from its second use on. */
-async function compare(first: string, seconds: readonly string[]) {
-  const files = Object.fromEntries([first, first, ...seconds].map((text, index) => [`f${index}.ts`, START + text]));
-  const app = project({ ...TYPES, "api.ts": API, ...files });
-  const plain = await outcomes(app, Object.keys(files), false, true);
-  expect(await outcomes(app, Object.keys(files), true, true)).toEqual(plain);
-  return plain.map((line) => (line.includes("__into_even") ? "Even" : /types\.ts:\S+ \d$/.test(line) ? "Port" : line));
-}
+const TWO = "{ k: 1; m(x: Port): void } | { k: 2; m(x: Even): void }";
 
-test.each(Object.entries(PAIRS))("a file that differs by %s gets the checker's own answer", async (_, [a, b]) => {
-  expect(await compare(a, [b])).toEqual(["Port", "Port", "Even"]);
+/** What stands between two calls on one object, of which the last takes an Even. */
+const BETWEEN = [
+  ["an assertion on `this`", `const o: Asserting = null!; o.m(2); o.m(4, 1);`],
+  ["an assertion in a loop", `declare const all: Asserting[]; for (const o of all) { o.m(2); o.m(4, 1); }`],
+  ["a guard", `const o = null! as ${TWO}; if (o.k === 1) o.m(2); else o.m(4);`],
+  ["a case", `const o = null! as ${TWO}; switch (o.k) { case 1: o.m(2); break; case 2: o.m(4); }`],
+  ["a throw", `const o = null! as ${TWO}; o.m(2); if (o.k === 1) throw o; o.m(4);`],
+  [
+    "an assignment in an argument",
+    `const o = null! as { m: ((x: Port, y: unknown) => void) | ((x: Even) => void) }; o.m(2, (o.m = (x: Even) => {})); o.m(4);`,
+  ],
+  [
+    "an assignment",
+    `let o = null! as ${TWO}; o = null! as { k: 1; m(x: Port): void }; o.m(2); o = null! as { k: 2; m(x: Even): void }; o.m(4);`,
+  ],
+  ["another method", `const o = null! as { m(x: Port): void; n(x: Even): void }; o.m(2); o.n(4);`],
+];
+
+const spell = (root: string, code: string) => ROOTS[root][1](code.replaceAll("O", ROOTS[root][0]));
+const PLAIN = "[O.m(2), O.inner.m(2)];";
+const MENTIONS = "[O, { a: O.inner }, `${O.inner.k}`, O.inner.k + 1, O.make().k]; O.m(4);";
+
+const TEXTS = [
+  ...Object.values(PAIRS).flat(),
+  ...Object.keys(ROOTS).flatMap((root) => [PLAIN, MENTIONS, ...NARROWINGS].map((code) => spell(root, code))),
+  ...BETWEEN.map(([, text]) => text),
+];
+const shared = sharedEngine({
+  ...TYPES,
+  "api.ts": API,
+  ...Object.fromEntries(TEXTS.map((text, index) => [`f${index}.ts`, START + text])),
+});
+const verdicts = (text: string) => verdictsOf(shared.engine, `f${TEXTS.indexOf(text)}.ts`);
+
+test.each(Object.entries(PAIRS))("a file that differs by %s gets its own type", async (_, [first, second]) => {
+  expect(await verdicts(first)).toEqual(["Port"]);
+  expect(await verdicts(second)).toEqual(["Even"]);
 });
 
-test.each(Object.entries(ROOTS))("no way to narrow an object is missed: %s", async (_, [name, around]) => {
-  const write = (code: string) => around(code.replaceAll("O", name));
-  const found = await compare(write("[O.m(2), O.inner.m(2)];"), NARROWINGS.map(write));
-  expect(found.filter((each) => each === "Even").length).toBeGreaterThanOrEqual(12);
+describe.each(Object.keys(ROOTS))("an object from: %s", (root) => {
+  test("is not narrowed by being used", async () => {
+    expect((await verdicts(spell(root, PLAIN)))[0]).toBe("Port");
+    expect(await verdicts(spell(root, MENTIONS))).toEqual(["Port"]);
+  });
+
+  test.each(NARROWINGS)("is as narrow as TypeScript finds it in %s", async (code) => {
+    expect(await verdicts(spell(root, code))).toEqual([NO_EFFECT[root]?.includes(code) ? "Port" : "Even"]);
+  });
 });
 
-test("the third file of a kind asks the checker nothing", async () => {
-  const text = `${START}const o = new Wide(); o.m(2); o.m(3); const all = [1]; all.push(2); take(2);
-const typed: W = wide; const n = Math.max(typed.make().k.toFixed(1).indexOf("0"), 1); (q: P) => q.m(2);`;
-  const app = project({ ...TYPES, "api.ts": API, "a.ts": text, "b.ts": text, "c.ts": text });
-  const core = new Core(createWorkspace(app.root, {}), {});
-  onTestFinished(() => core.close());
-  for (const name of ["a.ts", "b.ts"]) await core.transform(app.at(name));
-  const { linker, resolver } = core.pipeline;
-  const { sites } = discover(linker, new Folder(linker, new Map()), linker.modules.get(app.at("c.ts")), false);
-  const view = resolver!.programs.view(resolver!.programs.project(app.at("tsconfig.json")));
-  expect(sites).toHaveLength(8);
-  expect(new Question(view, app.at("c.ts"), sites).positions).toEqual([]);
+test.each(BETWEEN)("calls on one object with %s between them get their own types", async (_, text) => {
+  expect((await verdicts(text)).at(-1)).toBe("Even");
 });
