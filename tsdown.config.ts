@@ -20,11 +20,11 @@ export default defineConfig([
     platform: "neutral",
     dts: { oxc: true },
     entry: {
-      index: "src/index.ts",
-      std: "src/std/index.ts",
-      "std-runtime": "src/std/runtime.ts",
-      platform: "src/std/platform.ts",
-      macros: "src/macros/index.ts",
+      index: "src/lib/index.ts",
+      std: "src/lib/std/index.ts",
+      "std-runtime": "src/lib/std/runtime.ts",
+      platform: "src/lib/std/platform.ts",
+      macros: "src/lib/macros/index.ts",
     },
   },
   {
@@ -33,15 +33,11 @@ export default defineConfig([
     // Each adapter's types name its bundler's, which the user has installed.
     deps: { neverBundle: ["vite", "rollup", "rolldown", "webpack", "@rspack/core", "esbuild"] },
     plugins: [dropQuotedExport],
-    // Every build loads these, and Node takes longer over a file than over the code in it.
-    outputOptions: { codeSplitting: { groups: [{ name: "session", test: /bundlers[\\/](?:core|rollup-like)\.ts$/ }] } },
     entry: {
-      ...Object.fromEntries(adapters.map((name) => [name, `src/bundlers/${name}.ts`])),
-      api: "src/api.ts",
-      early: "src/engine/resolve/early.ts",
-      parse: "src/engine/discover/parse.ts",
-      cli: "src/cli/main.ts",
-      "editor-worker": "src/editor/worker.ts",
+      ...Object.fromEntries(adapters.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
+      api: "src/engine/create-engine.ts",
+      cli: "src/hosts/cli/main.ts",
+      "editor-worker": "src/hosts/editor/thread-main.ts",
     },
   },
   // Node starts a CommonJS file sooner.
@@ -50,7 +46,7 @@ export default defineConfig([
     format: "cjs",
     dts: false,
     checks: { legacyCjs: false },
-    entry: { worker: "src/engine/evaluate/worker/main.ts" },
+    entry: { worker: "src/services/worker/process/main.ts" },
   },
   // tsserver loads a plugin with `require`, from the package's `main`.
   {
@@ -58,6 +54,6 @@ export default defineConfig([
     format: "cjs",
     dts: false,
     checks: { legacyCjs: false },
-    entry: { tsserver: "src/editor/tsserver/index.ts" },
+    entry: { tsserver: "src/hosts/editor/tsserver/index.ts" },
   },
 ]);

@@ -24,6 +24,8 @@ const at = (name: string) => path.join(import.meta.dirname, name).replaceAll("\\
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, and most tests spend their time waiting for another process.
+    maxWorkers: "100%",
     globalSetup: "test/support/fresh-build.ts",
     // No test imports these files, so watch mode would not know what they affect.
     forceRerunTriggers: BUILD_INPUTS.flatMap((name) => [at(name), `${at(name)}/**`]),

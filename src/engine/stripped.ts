@@ -1,8 +1,10 @@
-import type { Problem } from "./diagnostics.ts";
-import { DIRECTIVE } from "./filter/index.ts";
-import type { Source } from "./model.ts";
-import { isTypeScript } from "./paths.ts";
-import type { Pipeline } from "./pipeline.ts";
+import { isTypeScript } from "../model/file-types.ts";
+import type { Outcome } from "../model/outcome.ts";
+import type { Problem } from "../model/problem.ts";
+import { DIRECTIVE } from "../model/source.ts";
+import { EVERYTHING } from "../model/span.ts";
+import type { CompileContext } from "../services/compile-context.ts";
+import { compile } from "./compile.ts";
 
 const MESSAGE =
   "this file reached unplugin-literals with its types already stripped, so its literals cannot be checked. " +
@@ -10,27 +12,23 @@ const MESSAGE =
   "such as @rollup/plugin-typescript, cannot be used with it: use rollup-plugin-esbuild or @rollup/plugin-swc";
 
 /** An error when another plugin has taken out the types, or the directive, that the file on disk relies on. */
-export async function findStripped(
-  pipeline: Pipeline,
-  { file, text }: Source,
-  dependencies: Set<string>,
-): Promise<Problem[]> {
-  const { files } = pipeline.workspace;
-  const { modules } = pipeline.linker;
+export async function findStripped(context: CompileContext): Promise<Problem[]> {
+  const { file, text, services } = context;
+  const { files, modules } = services.project;
   const onDisk = isTypeScript(file) ? files.diskText(file) : undefined;
-  if (onDisk === undefined) return [];
-  const module = modules.passing(file, text);
+  if (onDisk === undefined || onDisk === text) return [];
+  const module = modules.inHand(context);
   if (module.hasTypes && (DIRECTIVE.test(text) || !DIRECTIVE.test(onDisk))) return [];
   files.override(file, undefined);
   const original = modules.tryGet(file);
   if (!original || (!original.hasTypes && original.directives.length === module.directives.length)) return [];
   // Macros need no types, and under `everywhere` most files have nothing to convert.
-  const analysis =
-    original.directives.length > 0 ? undefined : await pipeline.analyse(original, { stack: [], dependencies });
-  const at =
-    original.directives[0] ??
-    analysis!.results.find(
-      ({ start, end, by }) => !by?.macro || /\bas\b|</.test(onDisk.slice(start, end)) || analysis!.home,
-    );
+  const whole: CompileContext = { ...context, text: original.text, fromHost: false, within: [EVERYTHING] };
+  const needsTypes = (outcome: Outcome): boolean =>
+    outcome.is !== "replace" ||
+    !outcome.by.macro ||
+    /\bas\b|</.test(onDisk.slice(outcome.start, outcome.end)) ||
+    !!whole.owner;
+  const at = original.directives[0] ?? (await compile(whole)).outcomes.find(needsTypes);
   return at ? [{ start: at.start, end: at.end, code: "stripped", message: MESSAGE, file }] : [];
 }

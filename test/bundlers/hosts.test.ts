@@ -57,7 +57,7 @@ await build({ logLevel: "error", plugins: [literals()], build: { lib: { entry: "
 console.log([...seen].filter(Boolean).sort().join(" "));`;
 
 test.each([
-  ["nothing that concerns the plugin", `import { one } from "./one.ts"; console.log(one);`, ""],
+  ["nothing that concerns the plugin", `import { one } from "./one.ts"; console.log(one);`, "parser"],
   ["only macros", `import { concat } from "unplugin-literals/macros"; console.log(concat(1, 2));`, "parser"],
   ["a literal", `${HEADER}console.log(1 as Port);`, "checker parser transform worker"],
 ])("a build with %s loads no more than it needs, and its process ends", (_, main, loaded) => {

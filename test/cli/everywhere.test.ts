@@ -1,11 +1,8 @@
-import { expect, onTestFinished, test } from "vitest";
-import { Workspace } from "../../src/engine/filter/index.ts";
-import { Core } from "../../src/engine/index.ts";
-import { Triage } from "../../src/engine/triage.ts";
+import { expect, test } from "vitest";
 import { EVERYWHERE, positionOf, project } from "../support/project.ts";
 import { check, placesIn } from "./support.ts";
 
-// A project that never mentions this package is checked by a shorter way. One mention gives the long way.
+// Whether or not a project mentions this package, its check is the same.
 const MENTION = "export {}; // unplugin-literals";
 const DATE = "declare const date: Date | undefined;\nexport {};\n";
 
@@ -61,26 +58,13 @@ test.for<[string, Case]>([
   const names = Object.keys(cases).sort();
   const files = Object.fromEntries(names.map((name) => [name, cases[name][0]]));
   const app = project({ ...EVERYWHERE, ...files }, { packages: ["zod"] });
-  const short = check(app);
-  expect(placesIn(short.stdout)).toEqual(
+  const first = check(app);
+  expect(placesIn(first.stdout)).toEqual(
     names.flatMap((name) => {
       const [text, ...errors] = cases[name];
       return errors.map(([at, code]) => `${name}:${positionOf(text, at)} ${code}`);
     }),
   );
   app.write("mention.ts", MENTION);
-  expect(check(app)).toEqual(short);
-});
-
-test("the short way leaves out the files that convert nothing", async () => {
-  const files = {
-    "plain.ts": `export const a: string = String(1) ?? "a", wrong: number = "b";`,
-    "converts.ts": `export const url: URL = "https://a.b";`,
-  };
-  const app = project({ ...EVERYWHERE, ...files });
-  const core = new Core(new Workspace(app.root, undefined, {}), {});
-  onTestFinished(() => core.close());
-  const resolver = await core.pipeline.loadResolver();
-  const triage = new Triage(core, resolver, resolver.programs.project(app.at("tsconfig.json")));
-  expect(await triage.suspects(() => Object.keys(files).map(app.at))).toEqual([app.at("converts.ts")]);
+  expect(check(app)).toEqual(first);
 });

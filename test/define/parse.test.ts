@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { type Brand, defineLiteral, lit, type Literal } from "../../src/index.ts";
+import { type Brand, defineLiteral, lit, type Literal } from "../../src/lib/index.ts";
 
 type Port = Brand<number, "Port">;
 const Port = defineLiteral<Port>({

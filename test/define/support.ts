@@ -1,8 +1,8 @@
 import { parseSync } from "oxc-parser";
-import type { Specification } from "../../src/define/define-literal.ts";
-import { callHandler, describeMismatch, fitToHandlers, type HandlerKind } from "../../src/define/handlers.ts";
-import { type Literal, literalOf, plainValue } from "../../src/define/literal.ts";
-import type { HandlerContext, LiteralType } from "../../src/index.ts";
+import type { Specification } from "../../src/lib/define/define-literal.ts";
+import { callHandler, describeMismatch, fitToHandlers, type HandlerKind } from "../../src/lib/define/handlers.ts";
+import { type Literal, literalOf, plainValue } from "../../src/lib/define/literal.ts";
+import type { HandlerContext, LiteralType } from "../../src/lib/index.ts";
 
 /** The literal for source text, so that a test can choose a spelling without running the engine. */
 export function spell(source: string): Literal {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { DEFAULT_TIMEOUT, LIMITS } from "../../src/engine/limits.ts";
+import { DEFAULT_TIMEOUT, LIMITS } from "../../src/model/limits.ts";
 import { REPO } from "../support/project.ts";
 import { PAGES, proseOf, read } from "./pages.ts";
 
@@ -31,8 +31,7 @@ test("the README links every page", () => {
 });
 
 test("each error code has a section with its cure", () => {
-  const union = /type ErrorCode =([^;]+)/.exec(read("src/engine/diagnostics.ts"))![1];
-  const codes = [...union.matchAll(/"(.+?)"/g)].map(([, code]) => code);
+  const codes = [...read("src/model/error-codes.ts").matchAll(/([a-z-]+)"?: 99\d{3},/g)].map(([, code]) => code);
   const cured = proseOf("docs/errors.md")
     .split(/^#+ /m)
     .filter((section) => /^\*\*Cure:\*\* \S/m.test(section))

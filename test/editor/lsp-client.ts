@@ -2,8 +2,7 @@ import { spawn } from "node:child_process";
 import path from "node:path";
 import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
-import { createMessageConnection } from "vscode-jsonrpc/node";
-import type { Range } from "../../src/editor/lsp/documents.ts";
+import { createMessageConnection, type Range } from "vscode-languageserver-protocol/node";
 import type { Project } from "../support/project.ts";
 import { type Editor, locate, supervise } from "./support.ts";
 

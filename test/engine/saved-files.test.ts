@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { relativePath, relativeSpecifier, slashed } from "../../src/engine/paths.ts";
+import { relativePath, relativeSpecifier, slashed } from "../../src/model/paths.ts";
 import { bundle, BUNDLERS, failure } from "../support/bundlers.ts";
 import { app, errorsOf, HEADER } from "../support/engine.ts";
 import { project, TYPES } from "../support/project.ts";

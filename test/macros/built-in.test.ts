@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import type { ExpectedType } from "../../src/macros/define-macro.ts";
-import { cbor, concat, stringify, strOrDefault, typeofLiteral } from "../../src/macros/index.ts";
+import type { ExpectedType } from "../../src/lib/macros/define-macro.ts";
+import { cbor, concat, stringify, strOrDefault, typeofLiteral } from "../../src/lib/macros/index.ts";
 import { failures } from "../define/support.ts";
 import { expand } from "./support.ts";
 

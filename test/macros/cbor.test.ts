@@ -2,8 +2,8 @@ import { decode as decodeX } from "cbor-x";
 import { decode } from "cborg";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type Literal, literalOf } from "../../src/define/literal.ts";
-import { cbor } from "../../src/macros/index.ts";
+import { type Literal, literalOf } from "../../src/lib/define/literal.ts";
+import { cbor } from "../../src/lib/macros/index.ts";
 import { failures } from "../define/support.ts";
 import { expand } from "./support.ts";
 

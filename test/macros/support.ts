@@ -1,5 +1,5 @@
-import type { Literal } from "../../src/define/literal.ts";
-import type { MacroContext, MacroSpecification } from "../../src/macros/define-macro.ts";
+import type { Literal } from "../../src/lib/define/literal.ts";
+import type { MacroContext, MacroSpecification } from "../../src/lib/macros/define-macro.ts";
 import { error, spell } from "../define/support.ts";
 
 /** Expands a macro without the engine. Arguments are literals, or their source text with commas between. */

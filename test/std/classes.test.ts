@@ -1,6 +1,6 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
-import { CStr, I8, NonZeroI8, NonZeroU8, NonZeroU64, U8, U128, Wrapping } from "../../src/std/index.ts";
+import { CStr, I8, NonZeroI8, NonZeroU8, NonZeroU64, U8, U128, Wrapping } from "../../src/lib/std/index.ts";
 
 const samples = () =>
   [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dateLiteral } from "../../src/std/platform.ts";
+import { dateLiteral } from "../../src/lib/std/platform.ts";
 import { failures } from "../define/support.ts";
 import { readSharedData, skipSharedData } from "../support/shared-data.ts";
 

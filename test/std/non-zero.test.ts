@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as std from "../../src/std/index.ts";
+import * as std from "../../src/lib/std/index.ts";
 import { held, WIDTHS } from "./widths.ts";
 
 describe.each(WIDTHS)("NonZero%s", (name, min, max) => {

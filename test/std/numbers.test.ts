@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import * as std from "../../src/std/index.ts";
+import * as std from "../../src/lib/std/index.ts";
 import { overload } from "../define/support.ts";
 import { held, WIDTHS } from "./widths.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { U8 } from "../../src/std/index.ts";
-import * as platform from "../../src/std/platform.ts";
+import { U8 } from "../../src/lib/std/index.ts";
+import * as platform from "../../src/lib/std/platform.ts";
 import { failures, overload } from "../define/support.ts";
 
 test("bigint is exact", () => {

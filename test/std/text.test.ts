@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Char, CStr, Matches } from "../../src/std/index.ts";
+import { Char, CStr, Matches } from "../../src/lib/std/index.ts";
 import { failures, overload } from "../define/support.ts";
 
 describe("Char", () => {

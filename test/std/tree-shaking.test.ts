@@ -7,8 +7,8 @@ import { build, transform } from "esbuild";
 import { rolldown } from "rolldown";
 import { rollup } from "rollup";
 import { afterAll, describe, expect, test } from "vitest";
-import * as std from "../../src/std/index.ts";
-import * as runtime from "../../src/std/runtime.ts";
+import * as std from "../../src/lib/std/index.ts";
+import * as runtime from "../../src/lib/std/runtime.ts";
 
 const directory = mkdtempSync(join(tmpdir(), "literals-shake-"));
 afterAll(() => rmSync(directory, { recursive: true }));

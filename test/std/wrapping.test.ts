@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { LiteralType } from "../../src/index.ts";
-import * as std from "../../src/std/index.ts";
+import type { LiteralType } from "../../src/lib/index.ts";
+import * as std from "../../src/lib/std/index.ts";
 import { held, WIDTHS } from "./widths.ts";
 
 describe.each(WIDTHS.filter(([name]) => !name.endsWith("size")))("Wrapping<%s>", (name, min, max) => {

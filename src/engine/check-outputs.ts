@@ -1,0 +1,32 @@
+import type { Diagnostic } from "../model/diagnostic.ts";
+import { isUnknownName, isUnresolvedImport } from "../model/error-codes.ts";
+import { isDeclarationFile } from "../model/file-types.ts";
+import type { Output } from "../model/output.ts";
+import { isInstalled } from "../model/paths.ts";
+import { DIRECTIVE } from "../model/source.ts";
+import type { Project } from "../services/project.ts";
+
+/** Compiles one file, through the engine's cache. */
+export type CompileFile = (file: string) => Promise<Output>;
+
+/** Compiles those of some files that are the project's own, and concern the plugin. */
+export async function compileAll(
+  project: Project,
+  compileFile: CompileFile,
+  files: readonly string[],
+): Promise<Map<string, Output>> {
+  const concerned = files.filter((file) => !isInstalled(file) && !isDeclarationFile(file) && project.concerns(file));
+  return new Map(await Promise.all(concerned.map(async (file) => [file, await compileFile(file)] as const)));
+}
+
+/** A filter for our errors that drops those which TypeScript has reported in its own words. */
+export function notSaidBy(theirs: readonly Diagnostic[], project: Project): (ours: Diagnostic) => boolean {
+  const unresolved = theirs.some(({ code }) => isUnresolvedImport(code) || isUnknownName(code));
+  return ({ code, file, line, message }) => {
+    if (code === "literals/syntax") return !theirs.some((other) => other.file === file && other.line === line);
+    if (code === "literals/config") return !theirs.some((other) => message.includes(other.message));
+    // Under `everywhere`, one missing package would bring an error for each literal that is passed to it.
+    if (code === "literals/unresolved") return !unresolved || DIRECTIVE.test(project.files.text(file) ?? "");
+    return true;
+  };
+}

@@ -1,0 +1,91 @@
+import { toDiagnostics } from "../model/diagnostic.ts";
+import { isTypeScript } from "../model/file-types.ts";
+import { LineTable } from "../model/line-table.ts";
+import type { Outcome } from "../model/outcome.ts";
+import type { Conversion, Output } from "../model/output.ts";
+import { isInstalled } from "../model/paths.ts";
+import { caughtProblem, type Problem } from "../model/problem.ts";
+import { spanOf } from "../model/span.ts";
+import { describeModule } from "../phases/1-find/describe-module.ts";
+import { emit } from "../phases/4-emit/index.ts";
+import type { CompileContext } from "../services/compile-context.ts";
+import { compile, type Compiled } from "./compile.ts";
+import { findStripped } from "./stripped.ts";
+
+/**
+ * `compile` as a host needs it: every problem is a diagnostic, and none is thrown. `given` is the host's text as it
+ * came, if it gave one. With `definitionsOnly`, the file's literals and macros are left alone.
+ */
+export async function compileToOutput(
+  context: CompileContext,
+  given: string | undefined,
+  definitionsOnly: boolean,
+): Promise<Output> {
+  const { file, text: source, fromHost } = context;
+  const { project } = context.services;
+  let compiled: Partial<Compiled>;
+  try {
+    compiled = definitionsOnly ? emitDefinitions(context) : await compileIfUsable(context);
+  } catch (thrown) {
+    const { code, message, span = { start: 0, end: 0 } } = caughtProblem(`compiling ${file}`, thrown);
+    const cause = code === "syntax" ? `syntax ${file}` : undefined;
+    // An installed file that only mentions this package is not ours to judge.
+    const foreign = code === "syntax" && (definitionsOnly || isInstalled(file));
+    compiled = { problems: foreign ? [] : [{ ...spanOf(span), code, message, cause }] };
+  }
+  const { problems = [], outcomes = [], overrides = [], infers = false, emitted } = compiled;
+  const diagnostics = toDiagnostics(file, problems, (other) => (other ? (project.files.text(other) ?? "") : source));
+  // A host that garbled a UTF-16 file needs the decoded text, changed or not.
+  const changed =
+    emitted && diagnostics.length === 0 && (emitted.code !== source || (given !== undefined && !fromHost));
+  // The host counts a byte-order mark, which the output has lost.
+  const moved = !!emitted?.moved || (given !== undefined && given !== source);
+  return {
+    source,
+    rewritten: changed ? { code: emitted.code, map: emitted.map, moved } : undefined,
+    diagnostics,
+    conversions: conversionsOf(source, outcomes, emitted?.written ?? []),
+    dependencies: context.dependencies,
+    config: context.owner?.config,
+    overrides,
+    infers,
+  };
+}
+
+async function compileIfUsable(context: CompileContext): Promise<Partial<Compiled>> {
+  const problems = [...configKeyProblems(context), ...(context.fromHost ? await findStripped(context) : [])];
+  return problems.length > 0 ? { problems } : compile(context);
+}
+
+/** Other files import the `into` functions of a file that the options leave out. */
+function emitDefinitions(context: CompileContext): Partial<Compiled> {
+  const { linker, modules } = context.services.project;
+  return { emitted: emit(context, { ...describeModule(linker, modules.inHand(context)), directives: [] }, []) };
+}
+
+function configKeyProblems({ file, services: { project } }: CompileContext): Problem[] {
+  if (!isTypeScript(file) || isInstalled(file)) return [];
+  return project.tsconfigs.around(file).configs.flatMap(({ file: config, problem }) => {
+    if (!problem) return [];
+    const start = Math.max(0, project.files.text(config)!.indexOf('"literals"'));
+    const message = `this config cannot be used: ${problem}`;
+    return { start, end: start + 10, file: config, code: "config", message, cause: config };
+  });
+}
+
+function conversionsOf(source: string, outcomes: readonly Outcome[], written: readonly string[]): () => Conversion[] {
+  return () => {
+    const lines = new LineTable(source);
+    return outcomes
+      .filter((outcome) => outcome.is === "replace")
+      .map(({ start, end, by }, index) => ({
+        start,
+        end,
+        type: by.name,
+        definedAt: by.position,
+        ...lines.at(start),
+        raw: source.slice(start, end),
+        code: written[index],
+      }));
+  };
+}

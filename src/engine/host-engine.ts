@@ -1,0 +1,172 @@
+import pLimit from "p-limit";
+import { log, orUndefined } from "../model/debug.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { FileCheck, Output } from "../model/output.ts";
+import { relativePath } from "../model/paths.ts";
+import { looksLikeUtf16, withoutBom } from "../model/source.ts";
+import type { NearbyConfigs } from "../services/files/tsconfigs.ts";
+import { OutputCache, type Stale } from "./cache.ts";
+import { checkFile, compileWithImports } from "./check-file.ts";
+import { checkProject } from "./check-project.ts";
+import { compileToOutput } from "./compile-to-output.ts";
+import { completeDependencies } from "./dependencies.ts";
+import { createServices, type EngineSettings, type OwnedServices } from "./services.ts";
+
+// A bundler hands over all its files at once. This many keep the checker, the worker and this thread busy, and what
+// each of them allocates is gone before the collector has to move it.
+const FILES_AT_ONCE = 48;
+
+/** The engine that every host is built on. All paths are real, with forward slashes. */
+export class HostEngine {
+  readonly root: string;
+  readonly #services: OwnedServices;
+  readonly #cache: OutputCache | undefined;
+  readonly #limit = pLimit(FILES_AT_ONCE);
+  readonly #underWay = new Set<Promise<unknown>>();
+
+  constructor(settings: EngineSettings) {
+    this.root = settings.root;
+    this.#services = createServices(settings);
+    this.#cache = settings.watch ? new OutputCache(this.#services) : undefined;
+  }
+
+  /** Counts the changes to files while watching, so that a caller can tell whether one overtook its work. */
+  get version(): number {
+    return this.#cache?.version ?? 0;
+  }
+
+  /** False only when there is surely nothing to do in a file. `code` is the host's text for it. */
+  concerns(file: string, code?: string): boolean {
+    if (this.#services.project.concerns(file, code)) return true;
+    this.#cache?.skip(file);
+    return false;
+  }
+
+  /** Whether a file, or one that it imports, may have a conversion that changes a type. */
+  seesBareLiterals(file: string): boolean {
+    const { project } = this.#services;
+    return [...project.graph.closure(file)].some((each) => project.mayHaveBareLiterals(each));
+  }
+
+  /**
+   * Converts a file's literals and macros. Without `code`, the engine's text for the file is used. With
+   * `definitionsOnly`, the file only gets what other files need of its definitions.
+   */
+  compile(file: string, code?: string, definitionsOnly = false): Promise<Output> {
+    const work = this.#limit(() => this.#compile(file, code, definitionsOnly)).finally(() =>
+      this.#underWay.delete(work),
+    );
+    this.#underWay.add(work);
+    return work;
+  }
+
+  /** Every error of a project once its literals are converted, in tsc's order. `build` adds its references. */
+  checkProject(config: string, build = false): Promise<Diagnostic[]> {
+    return checkProject(this.#services, (file) => this.compile(file), config, build);
+  }
+
+  /** The errors of one file, for an editor. Throws a `ProblemError` when the checker fails. */
+  async checkFile(file: string): Promise<FileCheck> {
+    const { version } = this;
+    const outputs = await compileWithImports(this.#services, (each) => this.compile(each), file);
+    return version === this.version ? checkFile(this.#services, file, outputs) : this.checkFile(file);
+  }
+
+  /** The engine's text for a file. Undefined when there is no such file. */
+  text(file: string): string | undefined {
+    return this.#services.project.files.text(file);
+  }
+
+  /** Whether the engine has read a file, or found it missing. */
+  hasRead(file: string): boolean {
+    return this.#services.project.files.has(file);
+  }
+
+  /** Whether a file that the engine has looked for is not on disk. */
+  isMissing(file: string): boolean {
+    return this.hasRead(file) && this.#services.project.files.diskText(file) === undefined;
+  }
+
+  /** A position as messages give it: `src/port.ts:4:14`. */
+  where(file: string, offset: number): string {
+    return this.#services.project.where(file, offset);
+  }
+
+  /** The configs that may own a file. */
+  configsAround(file: string): NearbyConfigs {
+    return this.#services.project.tsconfigs.around(file);
+  }
+
+  /** A config with all that it references. */
+  configsFrom(config: string): NearbyConfigs {
+    return this.#services.project.tsconfigs.from([config]);
+  }
+
+  /** The folders in which a new file could join a project that the checker has read. */
+  folders(): ReadonlySet<string> {
+    return this.#services.startedChecker?.programs.folders() ?? new Set();
+  }
+
+  /** The files of a config's program. Empty when the checker has failed, which a check reports. */
+  programFiles(config: string): readonly string[] {
+    return (
+      orUndefined(`listing the files of ${config}`, () => [
+        ...(this.#services.startedChecker?.programs.queries(config).files ?? []),
+      ]) ?? []
+    );
+  }
+
+  /** Makes an editor's text the file's, whatever is on disk. Undefined goes back to the disk's. */
+  setBuffer(file: string, text: string | undefined): void {
+    this.#services.project.files.override(file, text, true);
+  }
+
+  /** Says that a file changed, came or went. Without one, looks on disk for all that did. */
+  invalidate(file?: string): void {
+    const { project, definitions, startedChecker: checker } = this.#services;
+    if (file !== undefined) return project.files.invalidate(file);
+    project.files.refresh();
+    const diagnostics = this.#cache?.diagnostics ?? [];
+    if (diagnostics.length > 0) {
+      // The cure may be a package that was installed, which no file that we have read would show.
+      project.resolver.invalidate();
+      definitions.invalidate();
+      if (diagnostics.some(({ code }) => code === "literals/unresolved")) checker?.programs.forgetImports();
+    }
+    // The next file that needs the checker reports its failure.
+    orUndefined("looking for new files", () => checker?.guarded(() => checker.programs.refresh()));
+  }
+
+  /** The files whose results were outdated since the last call. */
+  takeStale(): Stale {
+    return this.#cache?.takeStale() ?? { files: [], unforeseen: false };
+  }
+
+  /** Ends the checker and the worker. They start again if the engine is used again. */
+  async close(): Promise<void> {
+    // A bundler gives up at the first error, and the files that are still under way would start both again.
+    await Promise.allSettled(this.#underWay);
+    await this.#services.close();
+  }
+
+  async #compile(file: string, code: string | undefined, definitionsOnly: boolean): Promise<Output> {
+    const services = this.#services;
+    const { files } = services.project;
+    const fromHost = code !== undefined && !looksLikeUtf16(code);
+    const text = fromHost ? withoutBom(code) : (files.text(file) ?? "");
+    // The bundler may have seen an edit before any watcher told us.
+    if (fromHost && text !== files.text(file)) files.invalidate(file);
+    const known = this.#cache?.get({ file, text });
+    if (known) log.cache(`${relativePath(this.root, file)} is up to date`);
+    if (known) return known;
+
+    const { version } = this;
+    const dependencies = new Set<string>();
+    const context = { file, text, services, dependencies, fromHost, loading: [], loads: new Map() };
+    const output = await compileToOutput(context, code, definitionsOnly);
+    if (this.#cache) completeDependencies(services, file, output, dependencies);
+    else dependencies.clear();
+    this.#cache?.set(file, output, version);
+    return output;
+  }
+}

@@ -1,0 +1,57 @@
+import { DEFAULT_TIMEOUT } from "../model/limits.ts";
+import type { Checker } from "../services/checker/index.ts";
+import type { Services } from "../services/compile-context.ts";
+import { Project, type ProjectSettings } from "../services/project.ts";
+import { DefinitionLoader } from "../services/worker/definition-loader.ts";
+import { Worker } from "../services/worker/worker.ts";
+import { compileDefinition } from "./compile.ts";
+
+/** What a host says of its project and of itself. */
+export interface EngineSettings extends ProjectSettings {
+  readonly timeout?: number;
+  /** Work out what each result rests on, and keep it until that changes. */
+  readonly watch?: boolean;
+  /** The engine serves one build and is then dropped. */
+  readonly singleBuild?: boolean;
+  /** For the test that compares type hints with the checker's own answers. */
+  readonly typeHints?: boolean;
+}
+
+/** The services as their owner has them. */
+export interface OwnedServices extends Services {
+  /** Undefined until a file has needed types. */
+  readonly startedChecker: Checker | undefined;
+  /** Ends the checker and the worker. They start again if they are used again. */
+  close(): Promise<void>;
+}
+
+/** Makes the services of one engine. No process starts until it is needed. */
+export function createServices(settings: EngineSettings): OwnedServices {
+  const { timeout = DEFAULT_TIMEOUT, singleBuild = false, typeHints = true } = settings;
+  const project = new Project(settings);
+  const worker = new Worker(timeout);
+  const definitions = new DefinitionLoader(project, worker, ({ file, text }, within, loading, dependencies) =>
+    compileDefinition({ file, text, services, within, loading, dependencies, loads: new Map() }),
+  );
+  let checker: Checker | undefined;
+  let loading: Promise<Checker> | undefined;
+  const services: OwnedServices = {
+    project,
+    worker,
+    definitions,
+    typeHints,
+    checker: () =>
+      (loading ??= import("../services/checker/index.ts").then(
+        (module) => (checker = new module.Checker(project, singleBuild)),
+      )),
+    get startedChecker() {
+      return checker;
+    },
+    async close() {
+      checker?.close();
+      definitions.close();
+      await worker.close();
+    },
+  };
+  return services;
+}

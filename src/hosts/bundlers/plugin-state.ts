@@ -1,0 +1,142 @@
+import { createFilter } from "unplugin-utils";
+import { type Aliases, HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
+import { log } from "../../model/debug.ts";
+import { isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
+import { memo } from "../../model/memo.ts";
+import type { Output } from "../../model/output.ts";
+import { directoryOf, realPath, relativePath, slashed } from "../../model/paths.ts";
+import { StampFile } from "./stamp-file.ts";
+
+type FilterPattern = string | RegExp | readonly (string | RegExp)[];
+
+/** The plugin's options. None is required. */
+export interface Options extends SharedOptions {
+  /** The files to convert, as globs or regular expressions. The default is all. Definitions may stand anywhere. */
+  readonly include?: FilterPattern;
+  /** The files to leave as they are. */
+  readonly exclude?: FilterPattern;
+}
+
+/** What a bundler says of itself before its first build. */
+export interface BundlerSettings {
+  root: string;
+  aliases: Aliases;
+  /** Results outlive a build, in a watcher or a cache. */
+  watch: boolean;
+}
+
+// Shared by every copy of the plugin in a process. Under `everywhere` nothing in a converted file shows that it is
+// one, and a second copy in the same pipeline would convert its values again.
+const converted = new Map<string, string>();
+
+/** One plugin instance's engine, from a bundler's first build to its last. */
+export class PluginState {
+  readonly options: Options;
+  readonly bundler: BundlerSettings = { root: process.cwd(), aliases: {}, watch: false };
+  /** The files whose last result is outdated, until they are transformed again. */
+  readonly stale: Set<string> = new Set();
+  /** The causes of the errors that this build has reported. */
+  readonly reported: Set<string> = new Set();
+  /** The files that the bundler has handed over. */
+  readonly seen: Set<string> = new Set();
+  #engine: HostEngine | undefined;
+  #stamp: StampFile | undefined;
+  #included: ((file: string) => boolean) | undefined;
+  readonly #folders = new Map<string, string>();
+  /** Some stale file has no changed dependency that would tell the bundler. */
+  #unforeseen = false;
+  #builds = 0;
+
+  constructor(options: Options) {
+    this.options = options;
+  }
+
+  /** Made on first use, by when the bundler has said what it is. */
+  get engine(): HostEngine {
+    const { root, aliases, watch } = this.bundler;
+    return (this.#engine ??= new HostEngine({
+      ...settingsFor(root, this.options),
+      aliases,
+      watch,
+      singleBuild: !watch,
+    }));
+  }
+
+  /** Tells a bundler of what it cannot know to watch. */
+  get stamp(): StampFile {
+    return (this.#stamp ??= new StampFile(() => {
+      this.refresh();
+      return this.stale.size > 0 && this.#unforeseen;
+    }));
+  }
+
+  /** The real path of a module's file. */
+  fileOf(id: string): string {
+    const path = slashed(id.includes("?") ? id.slice(0, id.indexOf("?")) : id);
+    const folder = directoryOf(path);
+    const real = memo(this.#folders, folder, () => realPath(folder));
+    return real === folder ? path : real + path.slice(folder.length);
+  }
+
+  /** Whether the `include` and `exclude` options cover a file. */
+  includes(file: string): boolean {
+    const { include, exclude } = this.options;
+    if (include === undefined && exclude === undefined) return true;
+    return (this.#included ??= createFilter(include, exclude, { resolve: this.engine.root }))(file);
+  }
+
+  /** Undefined, and at once, for a file that does not concern the plugin. */
+  transform(file: string, code: string): Promise<Output> | undefined {
+    const { engine } = this;
+    this.stale.delete(file);
+    this.seen.add(file);
+    if (!engine.concerns(file, code) || (converted.get(file) === code && code !== engine.text(file))) return undefined;
+    if (!this.includes(file))
+      log.skip(`${relativePath(engine.root, file)}: the include and exclude options leave it out`);
+    return engine.compile(file, code, !this.includes(file)).then((output) => {
+      if (output.rewritten && output.config) converted.set(file, output.rewritten.code);
+      return output;
+    });
+  }
+
+  /** The files whose change could make a file concern the plugin. */
+  configsOf(file: string): readonly string[] {
+    return isTypeScript(file) ? this.engine.configsAround(file).consulted : [];
+  }
+
+  startBuild(): void {
+    this.#builds++;
+    this.reported.clear();
+  }
+
+  /** Closes after the last of some builds that overlap, unless more are to come. */
+  async endBuild(more: boolean): Promise<void> {
+    this.#builds = Math.max(0, this.#builds - 1);
+    if (this.#builds === 0 && !more) await this.close();
+    else if (this.#engine) this.#stamp?.watch(this.#engine.folders());
+  }
+
+  /** Takes note of a changed, new or deleted file. */
+  changed(id: string): void {
+    const file = this.fileOf(id);
+    if (isScriptOrJson(file) || this.#engine?.hasRead(file)) this.refresh(file);
+  }
+
+  /** Looks on disk for what changed, in one file or in all. */
+  refresh(file?: string): void {
+    if (!this.#engine) return;
+    this.#engine.invalidate(file);
+    const { files, unforeseen } = this.#engine.takeStale();
+    this.#unforeseen = unforeseen || (this.#unforeseen && this.stale.size > 0);
+    for (const each of files) this.stale.add(each);
+  }
+
+  async close(): Promise<void> {
+    const engine = this.#engine;
+    this.#stamp?.close();
+    this.#engine = this.#stamp = this.#included = undefined;
+    for (const file of this.seen) converted.delete(file);
+    for (const held of [this.seen, this.stale, this.#folders]) held.clear();
+    await engine?.close();
+  }
+}

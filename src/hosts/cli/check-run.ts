@@ -1,0 +1,51 @@
+import { HostEngine } from "../../engine/index.ts";
+import { logCaught } from "../../model/debug.ts";
+import { type Diagnostic, distinct, unplaced } from "../../model/diagnostic.ts";
+import { ProblemError } from "../../model/problem.ts";
+import type { Arguments } from "./arguments.ts";
+
+/** The projects of one command line, with an engine for each that it names. */
+export class CheckRun {
+  readonly engines: readonly { readonly engine: HostEngine; readonly config: string }[];
+  readonly #build: boolean;
+
+  constructor(root: string, configs: readonly string[], { build = false, timeout, watch }: Arguments) {
+    this.#build = build;
+    this.engines = configs.map((config) => ({
+      config,
+      engine: engineFor(config, { root, timeout, watch }),
+    }));
+  }
+
+  async check(): Promise<Diagnostic[]> {
+    const found: Diagnostic[][] = [];
+    for (const { engine, config } of this.engines)
+      found.push(await engine.checkProject(config, this.#build).catch(asDiagnostics));
+    return distinct(found.flat());
+  }
+
+  /** The text that the positions of the last check refer to. */
+  textOf(file: string): string {
+    return (this.engines.find(({ engine }) => engine.hasRead(file)) ?? this.engines[0]).engine.text(file) ?? "";
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.engines.map(({ engine }) => engine.close()));
+  }
+}
+
+/**
+ * A project that a build would find by itself is read as the build reads it, with what its solution sets. Any other
+ * gives every file its types, as the plugin's `tsconfig` option does.
+ */
+function engineFor(config: string, settings: { root: string; timeout?: number; watch?: boolean }): HostEngine {
+  const engine = new HostEngine(settings);
+  const found = engine.configsAround(config).configs.some(({ file }) => file === config);
+  return found ? engine : new HostEngine({ ...settings, tsconfig: config });
+}
+
+function asDiagnostics(error: unknown): Diagnostic[] {
+  logCaught("checking", error);
+  if (error instanceof ProblemError) return [unplaced(`literals/${error.code}`, error.message)];
+  return [unplaced("literals/checker", `the check failed: ${error instanceof Error ? error.message : error}`)];
+}

@@ -1,0 +1,37 @@
+import { HostEngine } from "../../engine/index.ts";
+import { formatDiagnostic, printable } from "../../model/diagnostic.ts";
+import type { Conversion } from "../../model/output.ts";
+import { joinPath, realPath } from "../../model/paths.ts";
+import { parseArguments, UsageError } from "./arguments.ts";
+import { namedConfig } from "./find-configs.ts";
+
+/** `literals explain`. Returns the exit code. */
+export async function explain(words: readonly string[]): Promise<number> {
+  const { paths, project, code, timeout } = parseArguments("explain", words, ["code", "project", "timeout"]);
+  if (paths.length !== 1) throw new UsageError(6044, "literals explain takes one file.");
+  const root = realPath(process.cwd());
+  const tsconfig = project === undefined ? undefined : namedConfig(root, project);
+  const engine = new HostEngine({ root, tsconfig, timeout });
+  const file = realPath(joinPath(root, paths[0]));
+  const text = engine.text(file);
+  if (text === undefined) throw new UsageError(6053, `Cannot read the file '${paths[0]}'.`);
+
+  try {
+    const result = engine.concerns(file, text) ? await engine.compile(file) : undefined;
+    const { diagnostics = [] } = result ?? {};
+    const conversions = result?.conversions() ?? [];
+    if (!code) process.stdout.write(conversions.map(describe).join(""));
+    else if (diagnostics.length === 0) process.stdout.write(result?.rewritten?.code ?? text);
+    for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic, root));
+    if (diagnostics.length > 0) return 2;
+    if (!code && conversions.length === 0) console.error(`Nothing is converted in ${paths[0]}.`);
+    return 0;
+  } finally {
+    await engine.close();
+  }
+}
+
+function describe({ line, column, raw, type, definedAt, code }: Conversion): string {
+  const oneLine = (text: string): string => printable(text.trim().replace(/\s*[\r\n]\s*/g, " "));
+  return `${line}:${column}  ${oneLine(raw)}  ${oneLine(type)}${definedAt ? ` (${definedAt})` : ""}  => ${oneLine(code)}\n`;
+}

@@ -1,0 +1,25 @@
+/** What `literals --help` prints. */
+export const HELP: string = `Usage: literals <command> [options]
+
+literals check                 Type-checks with the literals converted, in place of tsc --noEmit
+  -p, --project <path>         A tsconfig.json or its folder. The default is the nearest one
+  -b, --build [projects...]    Check the referenced projects too. Writes no files
+  -w, --watch                  Check again after each change
+  --preserveWatchOutput        Do not clear the screen between checks
+  --pretty [true|false]        Colours and source lines. The default is on for a terminal
+  --format <text|json>         json prints each check as one line: an array of errors
+  --noEmit                     Accepted, and always in force
+
+literals explain <file>        Lists each converted literal, its type and the code that replaces it
+  --code                       Print the whole rewritten file instead
+  -p, --project <path>         The tsconfig.json to take types from
+
+literals lsp --stdio           Runs TypeScript 7's language server with the literals converted
+
+For every command
+  --timeout <ms>               The time that one handler or macro may take. The default is 5000
+  -h, --help                   Print this text
+  -v, --version                Print the version
+
+Exit codes: 0 no errors, 1 a bad command line or no project, 2 errors, 4 circular project references.
+`;

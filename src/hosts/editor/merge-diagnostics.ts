@@ -1,0 +1,49 @@
+import type { EditorDiagnostic, EditorDiagnostics } from "./protocol.ts";
+
+/** An error or a warning that the editor's own TypeScript found. */
+export interface NativeDiagnostic {
+  readonly start: number;
+  readonly end: number;
+  readonly number: number;
+  readonly message: string;
+}
+
+// No literal causes or cures a failed import, and other plugins resolve some that our checker cannot, as of `.vue`.
+const IMPORT_ERRORS = new Set([2307, 2688, 2732, 2792, 2834, 2835, 2882, 6053, 7016]);
+// What TypeScript says of a valid literal that is not converted.
+const MISMATCHES = new Set([1360, 2322, 2345, 2352, 2375, 2379, 2412, 2418, 2739, 2740, 2741, 2769]);
+
+/**
+ * Makes the editor's diagnostics those of the converted program. One that still holds stays the editor's own object,
+ * with its severity and its quick fixes. `read` gives undefined for those that are not ours to judge.
+ */
+export function mergeDiagnostics<T>(
+  own: readonly T[],
+  { ours, typescript, unparsed }: EditorDiagnostics,
+  read: (diagnostic: T) => NativeDiagnostic | undefined,
+  write: (diagnostic: EditorDiagnostic) => T,
+): T[] {
+  const missing = new Set(typescript?.filter(({ number }) => !IMPORT_ERRORS.has(number)));
+  const kept = own.filter((diagnostic) => {
+    const native = read(diagnostic);
+    if (!native || IMPORT_ERRORS.has(native.number)) return true;
+    if (unparsed) return !MISMATCHES.has(native.number);
+    if (!typescript) return true;
+    const twins = typescript.filter((diagnostic) => isSame(diagnostic, native));
+    for (const twin of twins) missing.delete(twin);
+    return twins.length > 0;
+  });
+  return [...kept, ...[...missing, ...ours].map(write)];
+}
+
+/** TypeScript's versions differ in how much of a declaration they mark as unused. */
+function isSame(diagnostic: EditorDiagnostic, { start, end, number, message }: NativeDiagnostic): boolean {
+  if (diagnostic.number !== number) return false;
+  return diagnostic.unused
+    ? diagnostic.start < end && start < diagnostic.end
+    : diagnostic.start === start && diagnostic.message === message;
+}
+
+/** What an editor tells its user when the engine has no answer. */
+export const explainOutage = (reason: string): string =>
+  `unplugin-literals is not checking literals, so TypeScript may mark valid ones as errors: ${reason}`;

@@ -1,0 +1,55 @@
+/**
+ * The `$tsc` problem matcher and tsserver take only numbers for codes. TypeScript's own end below 96000.
+ * A number is never changed or given out again.
+ */
+const NUMBERS = {
+  invalid: 99001,
+  "no-handler": 99002,
+  ambiguous: 99003,
+  "duplicate-definition": 99004,
+  "bad-definition": 99005,
+  "bad-result": 99006,
+  timeout: 99007,
+  crash: 99008,
+  cycle: 99009,
+  "not-constant": 99010,
+  "macro-as-value": 99011,
+  "no-type": 99012,
+  "no-default": 99013,
+  unresolved: 99014,
+  "no-project": 99015,
+  config: 99016,
+  stripped: 99017,
+  skipped: 99018,
+  "unsupported-file": 99019,
+  syntax: 99020,
+  limit: 99021,
+  checker: 99022,
+} as const;
+
+/** The stable code of each kind of error. docs/errors.md explains them. */
+export type ErrorCode = keyof typeof NUMBERS;
+
+/** TypeScript's code for project references that form a cycle. */
+export const CIRCULAR_REFERENCES = "TS6202";
+
+const isOurs = (code: string): boolean => code.startsWith("literals/");
+
+/** The number of a code such as `literals/invalid` or `TS2322`. */
+export function numberOf(code: string): number {
+  return isOurs(code) ? NUMBERS[code.slice("literals/".length) as ErrorCode] : Number(code.slice("TS".length));
+}
+
+/** A message with our code at the end of its first line, where a problem matcher keeps it, and the notes below. */
+export function fullMessage(error: { code: string; message: string; notes: readonly string[] }): string {
+  const { code, message, notes } = error;
+  return [isOurs(code) ? `${message} [${code}]` : message, ...notes].join("\n  ");
+}
+
+/** Whether TypeScript's error is about an import that leads to no file, or to one with no types. */
+export const isUnresolvedImport = (code: string): boolean =>
+  /^TS(?:2307|2688|2732|2792|283[45]|2882|6053|7016)$/.test(code);
+
+/** Whether TypeScript's error is about a name that nothing declares or exports. */
+export const isUnknownName = (code: string): boolean =>
+  /^TS(?:230[45]|2503|2552|258[0-4]|259[1-3]|2614|2694|2724)$/.test(code);

@@ -1,0 +1,76 @@
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { logCaught } from "./debug.ts";
+
+/** The one spelling of a path that the engine and the checker share: forward slashes, and a capital drive letter. */
+export function slashed(file: string, separator: string = path.sep): string {
+  if (separator === "/") return file;
+  return file.replaceAll("\\", "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+}
+
+/** A path with its links resolved. A file that does not exist resolves through its folder. */
+export function realPath(file: string): string {
+  try {
+    return slashed(realpathSync.native(file));
+  } catch (error) {
+    logCaught(`resolving the links of ${file}`, error);
+    const parent = path.dirname(file);
+    return parent === file ? slashed(file) : joinPath(realPath(parent), path.basename(file));
+  }
+}
+
+/** An absolute path, in the spelling of `slashed`. */
+export function joinPath(directory: string, relative: string): string {
+  return slashed(path.resolve(directory, relative));
+}
+
+/** The folder that holds a file. */
+export function directoryOf(file: string): string {
+  return slashed(path.dirname(file));
+}
+
+/** The way from a folder to a file, as messages show it. */
+export function relativePath(directory: string, file: string, flavour: path.PlatformPath = path): string {
+  return slashed(flavour.relative(directory, file), flavour.sep);
+}
+
+/** How `importer` names `file` in an import. Across Windows drives only the absolute path can. */
+export function relativeSpecifier(importer: string, file: string, flavour: path.PlatformPath = path): string {
+  const relative = relativePath(flavour.dirname(importer), file, flavour);
+  return relative.startsWith("../") || flavour.isAbsolute(relative) ? relative : `./${relative}`;
+}
+
+/** A folder and each one above it. */
+export function* ancestors(directory: string): Generator<string> {
+  for (let previous; directory !== previous; previous = directory, directory = directoryOf(directory)) yield directory;
+}
+
+/** Whether a file belongs to an installed package. */
+export const isInstalled = (file: string): boolean => file.includes("/node_modules/");
+
+/** This package's built files. Found from the package's root, so that it is the same when run from source. */
+export const OWN_DIST: string = joinPath(
+  [...ancestors(directoryOf(realPath(fileURLToPath(import.meta.url))))].find((directory) =>
+    existsSync(`${directory}/package.json`),
+  )!,
+  "dist",
+);
+
+/** The definitions for `URL`, `Date` and the other platform types. It joins every program, so that they need no import. */
+export const PLATFORM: string = `${OWN_DIST}/platform.d.ts`;
+
+/** Whether a file is part of this package, in whichever copy of it. */
+export function isOwnFile(file: string): boolean {
+  return file.startsWith(`${OWN_DIST}/`) || file.includes("/node_modules/unplugin-literals/dist/");
+}
+
+/** Whether a file is one of TypeScript's own `lib.*.d.ts`. */
+export function isLibrary(file: string): boolean {
+  return /\/typescript[^/]*\/lib\/lib\.[\w.]*d\.ts$/.test(file);
+}
+
+/** The config file that a path to a project names: itself, or the `tsconfig.json` in it. */
+export function configFileAt(target: string): string {
+  return realPath(target.endsWith(".json") ? target : `${target}/tsconfig.json`);
+}

@@ -1,0 +1,18 @@
+/** A file with the text that is to be converted. */
+export interface Source {
+  readonly file: string;
+  readonly text: string;
+}
+
+/** Finds the directive's text, also where it is no directive. Only the parser can tell which. */
+export const DIRECTIVE: RegExp = /(["'])use literals\1/;
+
+/** Whether text that was decoded as UTF-8 came from a UTF-16 file. */
+export function looksLikeUtf16(text: string): boolean {
+  return /^(?:\uFFFD\uFFFD[^]?\0|[^\0]\0[^\0]\0|\0[^\0]\0[^\0])/.test(text);
+}
+
+/** The checker and editors do not count a byte-order mark, so no offset in the engine does. */
+export function withoutBom(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+}

@@ -1,0 +1,188 @@
+import type { Node, VariableDeclaration } from "oxc-parser";
+import type { Place } from "../../model/site.ts";
+import { isConstAssertion, keyOf, nameOf } from "../../services/syntax/nodes.ts";
+import { PlaceBuilder } from "./place-builder.ts";
+import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
+
+/**
+ * Walks up from an expression to whatever gives it an expected type, the way TypeScript's contextual typing does.
+ * Undefined where nothing can, so that the checker is not asked.
+ */
+export function findPlace(literal: Node): Place | undefined {
+  const place = new PlaceBuilder(literal);
+  for (;;) {
+    const found = stepUp(place);
+    if (found !== null) return found;
+  }
+}
+
+/** Null while the walk goes on. */
+function stepUp(place: PlaceBuilder): Place | undefined | null {
+  const { node } = place;
+  let parent = node.parent!;
+  switch (parent.type) {
+    case "ArrayExpression": {
+      const index = indexAmong(parent.elements, node);
+      if (index < 0) place.steps = undefined;
+      place.step(index);
+      break;
+    }
+    case "Property": {
+      if (parent.value !== node || parent.parent!.type !== "ObjectExpression") return place.done();
+      const key = keyOf(parent);
+      if (key === undefined) place.steps = undefined;
+      place.step(key!);
+      parent = parent.parent!;
+      break;
+    }
+    case "SpreadElement":
+      place.direct = false;
+      if (parent.parent!.type === "ObjectExpression") parent = parent.parent!;
+      else place.steps = undefined;
+      break;
+    case "AwaitExpression":
+      place.steps = undefined;
+      break;
+    case "ConditionalExpression":
+      if (parent.test === node) return place.done();
+      break;
+    case "LogicalExpression":
+      if (parent.left === node && parent.operator === "&&") return place.done();
+      // With nothing else to go by, the right side is expected to be like the left.
+      if (parent.right === node && parent.operator !== "&&" && !place.satisfied) place.suggestion(parent.left);
+      if (parent.right === node && parent.operator !== "&&") place.direct = false;
+      break;
+    case "SequenceExpression":
+      if (parent.expressions.at(-1) !== node) return place.done();
+      break;
+    case "TSNonNullExpression":
+    case "ChainExpression":
+      break;
+    case "TSAsExpression":
+    case "TSTypeAssertion":
+      if (isConstAssertion(parent)) break;
+      if (parent.typeAnnotation.type.endsWith("Keyword") && parent.typeAnnotation.type !== "TSBigIntKeyword")
+        return place.done();
+      if (place.satisfied) return place.done();
+      place.origin(parent.typeAnnotation);
+      if (place.direct && place.steps) place.hint = hintOfAnnotation(parent.typeAnnotation, place.steps);
+      return place.done(undefined, true);
+    case "TSSatisfiesExpression":
+      // The expected type is settled, but the expression keeps its own type, so the walk goes on for `infers`.
+      if (!place.satisfied) place.origin(parent.typeAnnotation);
+      place.satisfied = true;
+      place.direct = false;
+      break;
+    case "VariableDeclarator":
+      // A `var` may be declared twice, and then its name has the first annotation's type.
+      if (parent.id.typeAnnotation)
+        return place.typed(
+          parent.id.typeAnnotation,
+          (parent.parent as VariableDeclaration).kind === "var" ? undefined : parent.id,
+        );
+      return place.done(nameOf(parent.id) ?? "");
+    case "PropertyDefinition":
+    case "AccessorProperty":
+      if (parent.value !== node) return place.done();
+      if (parent.typeAnnotation)
+        return place.typed(parent.typeAnnotation, parent.computed || parent.optional ? undefined : parent.key);
+      return place.done(nameOf(parent.key) ?? "");
+    case "AssignmentPattern": {
+      if (parent.right !== node) return place.done();
+      if ("typeAnnotation" in parent.left && parent.left.typeAnnotation) return place.typed(parent.left.typeAnnotation);
+      // Only a function that is an expression can take its parameters' types from its place.
+      if (place.direct && parent.left.type === "Identifier" && isDeclaredFunction(parent.parent!)) place.hint = "plain";
+      let holder: Node = parent;
+      while (/Pattern$|^Property$|^RestElement$/.test(holder.parent!.type)) holder = holder.parent!;
+      return place.typed("typeAnnotation" in holder && holder.typeAnnotation ? holder.typeAnnotation : holder);
+    }
+    case "AssignmentExpression": {
+      if (parent.right !== node || !/^(?:\?\?|\|\||&&)?=$/.test(parent.operator)) return place.done();
+      const { left } = parent;
+      const name = left.type === "MemberExpression" && !left.computed ? left.property : left;
+      return place.typed(left, parent.operator === "=" ? name : undefined);
+    }
+    case "CallExpression":
+    case "NewExpression": {
+      if (parent.callee === node) return place.done("");
+      const { callee } = parent;
+      const index = indexAmong(parent.arguments, node);
+      const name = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
+      const named = name.type === "Identifier" && index >= 0 && !parent.typeArguments;
+      if (parent.typeArguments && !place.satisfied) for (const type of parent.typeArguments.params) place.origin(type);
+      place.argument(parent, callee, index, named ? name : undefined);
+      break;
+    }
+    case "TemplateLiteral": {
+      const call = parent.parent!;
+      if (call.type !== "TaggedTemplateExpression") return place.done();
+      place.argument(call, call.tag, indexAmong(parent.expressions, node) + 1);
+      parent = call;
+      break;
+    }
+    case "JSXExpressionContainer":
+      break;
+    case "JSXAttribute":
+    case "JSXSpreadAttribute":
+    case "JSXElement": {
+      const element = parent.type === "JSXElement" ? parent.openingElement : (parent.parent as Node & { name: Node });
+      if (parent.type === "JSXAttribute" && parent.name.type === "JSXIdentifier") place.step(parent.name.name);
+      else if (parent.type !== "JSXSpreadAttribute") place.steps = undefined;
+      place.argument(element, element.name, 0);
+      return place.done();
+    }
+    case "ArrowFunctionExpression":
+    case "ReturnStatement":
+    case "YieldExpression": {
+      while (!/Function/.test(parent.type) && parent.parent) parent = parent.parent;
+      if (!("returnType" in parent) && !("params" in parent)) return place.done();
+      if ("returnType" in parent && parent.returnType) {
+        const { async, generator } = parent as { async?: boolean; generator?: boolean };
+        if (async && !generator && place.direct && place.steps)
+          place.hint = hintOfAwaited(parent.returnType.typeAnnotation, place.steps);
+        place.direct &&= !async && !generator;
+        return place.typed(parent.returnType);
+      }
+      const holder = parent.parent!;
+      // A getter takes its type from its setter.
+      if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition")
+        return place.typed(holder.key);
+      if (parent.type === "FunctionDeclaration") return place.done(parent.id?.name ?? "");
+      place.steps = undefined;
+      break;
+    }
+    case "ExportDefaultDeclaration":
+    case "MemberExpression":
+      return place.done("");
+    case "MethodDefinition":
+      return place.done(nameOf(parent.key) ?? "");
+    default:
+      return place.done();
+  }
+  place.node = parent;
+  return null;
+}
+
+function isDeclaredFunction(node: Node): boolean {
+  if (node.type === "FunctionDeclaration") return true;
+  // A setter's parameter takes its type from the getter.
+  return node.type === "FunctionExpression" && node.parent!.type === "MethodDefinition" && node.parent!.kind !== "set";
+}
+
+const FIRST_SPREAD = new WeakMap<readonly (Node | null)[], number>();
+
+/** A node's index in a list, by bisection, as lists can be long. It is -1 after a spread, which hides it. */
+function indexAmong(list: readonly (Node | null)[], node: Node): number {
+  let spread = list.length < 8 ? undefined : FIRST_SPREAD.get(list);
+  if (spread === undefined) {
+    spread = list.findIndex((item) => !item || item.type === "SpreadElement");
+    if (list.length >= 8) FIRST_SPREAD.set(list, spread);
+  }
+  let low = 0;
+  for (let high = spread < 0 ? list.length : spread; low < high;) {
+    const middle = (low + high) >> 1;
+    if (list[middle]!.start < node.start) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === node && low !== spread ? low : -1;
+}

@@ -1,0 +1,234 @@
+import type { CallExpression, Node, TaggedTemplateExpression, TSType } from "oxc-parser";
+import type { Declaration } from "../../model/definition.ts";
+import { LIMITS } from "../../model/limits.ts";
+import { memo } from "../../model/memo.ts";
+import type { Expansion } from "../../model/outcome.ts";
+import { callKey, type MacroCall } from "../../model/site.ts";
+import type { Span } from "../../model/span.ts";
+import { childrenOf, type Form, isComposite, type Key, type Obstacle, type Value } from "../../model/value.ts";
+import type { Project } from "../../services/project.ts";
+import { initializerOf, isMemberOfVariable, type Module } from "../../services/syntax/module.ts";
+import { isCast, isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
+import type { Binding } from "../../services/syntax/scopes.ts";
+import { foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
+import { type BuildTimeCalls, findBuildTimeCalls } from "./build-time-calls.ts";
+import { isConstantName, mayHoldPrimitive } from "./constant-names.ts";
+import { grammarOf } from "./grammar.ts";
+import { jsxText } from "./jsx-text.ts";
+
+/** What folding has found in one reading of a file, and in the files whose constants that uses. */
+export interface Folding {
+  readonly project: Project;
+  /** The result of each macro call so far, by `callKey`. */
+  readonly expansions: ReadonlyMap<string, Expansion>;
+  /** Macros run in a later phase. These calls have their arguments, and wait for their results. */
+  readonly waiting: Map<string, MacroCall>;
+  /** Some call's arguments wait for another call. */
+  deferred: boolean;
+  readonly values: Map<Node, Value>;
+  readonly calls: Map<Module, BuildTimeCalls>;
+  /** The constants that are being folded, so that a cycle ends. */
+  readonly open: Set<Binding>;
+  /** The levels of each array and object. */
+  readonly depths: Map<Value, number>;
+}
+
+/** The state for one reading of a file. */
+export function startFolding(project: Project, expansions: Folding["expansions"]): Folding {
+  const caches = { values: new Map(), calls: new Map(), open: new Set<Binding>(), depths: new Map() };
+  return { project, expansions, waiting: new Map(), deferred: false, ...caches };
+}
+
+/** The calls of `lit` and macros in a module. */
+export function callsIn({ project, calls }: Folding, module: Module): BuildTimeCalls {
+  return memo(calls, module, () => findBuildTimeCalls(project, module));
+}
+
+const GLOBALS = new Map<string, Folded>([
+  ["undefined", { kind: "undefined", value: undefined }],
+  ["NaN", { kind: "float", value: NaN, decimal: "NaN" }],
+  ["Infinity", { kind: "float", value: Infinity, decimal: "Infinity" }],
+]);
+
+/** The value of an expression. One that the build cannot know is of kind `expression`, and says why. */
+export function foldConstant(folding: Folding, module: Module, node: Node): Value {
+  if (node.type === "Literal") return foldToken(module, node);
+  return memo(folding.values, node, () => foldExpression(folding, module, node));
+}
+
+function foldExpression(folding: Folding, module: Module, node: Node): Value {
+  const { start, end } = node;
+  const raw = module.text.slice(start, end);
+  const fold = (part: Node): Value => foldConstant(folding, module, part);
+  const operate = (operator: string, nodes: Node[], apply?: (operands: Value[]) => Folded | undefined): Value => {
+    const operands = nodes.map(fold);
+    const obstacles = operands.map(obstacleIn).filter((obstacle) => obstacle !== undefined);
+    const obstacle = obstacles.find(({ cause }) => cause === "pending" || cause === "variable") ?? obstacles[0];
+    const folded = obstacle && apply ? obstacle : apply?.(operands);
+    return valueOf(node, raw, folded, { is: "operator", operator, operands });
+  };
+  switch (node.type) {
+    case "TemplateLiteral":
+      if (node.expressions.length === 0) return valueOf(node, raw, foldString(node.quasis[0].value.cooked!));
+      return operate("`", node.expressions, (operands) => foldJoin(interleave(module, node, operands)));
+    case "UnaryExpression":
+      return operate(node.operator, [node.argument], ([operand]) => foldUnary(node.operator, operand));
+    case "BinaryExpression":
+      return operate(node.operator, [node.left, node.right], ([a, b]) => foldBinary(node.operator, a, b));
+    case "LogicalExpression":
+      return operate(node.operator, [node.left, node.right]);
+    case "ConditionalExpression":
+      return operate("?:", [node.test, node.consequent, node.alternate]);
+    case "SequenceExpression":
+      return operate(",", node.expressions);
+    case "ArrayExpression": {
+      const hole: Folded = { cause: "variable", detail: "an array with a hole" };
+      const children = node.elements.map((element) => (element ? fold(element) : valueOf(node, raw, hole)));
+      return withinNestingLimit(folding, { start, end, raw, kind: "array", children });
+    }
+    case "ObjectExpression": {
+      const keys = node.properties.map((property) => foldKey(folding, module, property));
+      const children = node.properties.map((property) =>
+        fold(property.type === "Property" && property.kind === "init" ? property.value : property),
+      );
+      return withinNestingLimit(folding, { start, end, raw, kind: "object", keys, children });
+    }
+    case "TSAsExpression":
+    case "TSTypeAssertion": {
+      const operand = fold(node.expression);
+      if (isConstAssertion(node)) return { ...operand, start, end, form: { is: "const", operand } };
+      const inner = node.expression;
+      const forced = isCast(inner) && /^TS(?:Unknown|Any|Never)Keyword/.test(inner.typeAnnotation.type);
+      return { ...operand, start, end, form: { is: "cast", type: typeText(module, node.typeAnnotation), forced } };
+    }
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+      return fold(node.expression);
+    case "Identifier":
+    case "MemberExpression": {
+      const global = node.type === "Identifier" && !module.references.get(node) && GLOBALS.get(node.name);
+      return global ? valueOf(node, raw, global) : (foldName(folding, module, node) ?? valueOf(node, raw, undefined));
+    }
+    case "CallExpression":
+    case "TaggedTemplateExpression": {
+      const { macros, lits } = callsIn(folding, module);
+      if (macros.has(node)) return foldMacroCall(folding, module, node, macros.get(node)!);
+      if (node.type !== "CallExpression" || !lits.has(node) || !node.arguments[0]) break;
+      const type = node.typeArguments ? typeText(module, node.typeArguments.params[0]) : "never";
+      return { ...fold(node.arguments[0]), start, end, form: { is: "cast", type, forced: false } };
+    }
+  }
+  return valueOf(node, raw, undefined);
+}
+
+function withinNestingLimit({ depths }: Folding, value: Value<"array" | "object">): Value {
+  const depth = value.children.reduce((deepest, child) => Math.max(deepest, 1 + (depths.get(child) ?? 0)), 1);
+  const tooDeep: Folded = { cause: "limit", detail: `a literal may nest ${LIMITS.nesting} levels` };
+  const result = depth > LIMITS.nesting ? valueOf(value, value.raw, tooDeep) : value;
+  depths.set(result, depth);
+  return result;
+}
+
+function foldKey(folding: Folding, module: Module, property: Node): Key {
+  const { start, end } = property.type === "Property" ? property.key : property;
+  const raw = module.text.slice(start, end);
+  if (property.type === "Property" && !property.computed)
+    return { start, end, raw, kind: "string", value: keyOf(property)! };
+  const key = foldConstant(folding, module, property.type === "Property" ? property.key : property);
+  if (key.kind === "expression") return key;
+  const joined = foldJoin([key]);
+  return joined && "kind" in joined && joined.kind === "string"
+    ? { start, end, raw, kind: "string", value: joined.value }
+    : { start, end, raw, kind: "expression", obstacle: { start, end, cause: "variable" } };
+}
+
+/** The value of an unannotated `const` that holds a primitive, moved to where it is used. */
+function foldName(folding: Folding, module: Module, node: Node): Value | undefined {
+  const referent = isMemberOfVariable(module, node) ? undefined : folding.project.linker.referentOf(module, node);
+  if (referent?.is !== "binding" || folding.open.has(referent.binding)) return undefined;
+  const { binding, module: declaring } = referent;
+  if (!mayHoldPrimitive(binding) || !isConstantName(binding, declaring, module)) return undefined;
+  folding.open.add(binding);
+  const held = foldConstant(folding, declaring, initializerOf(binding)!);
+  folding.open.delete(binding);
+  if (isComposite(held) || held.kind === "bytes") return undefined;
+  const { start, end } = node;
+  // A constant with a cast has its type already.
+  const obstacle = obstacleIn(held);
+  if (obstacle) return valueOf(node, module.text.slice(start, end), { ...obstacle, start, end }, held.form);
+  const moved = (part: Value): Value =>
+    part.kind === "string" ? { ...part, start, end, children: part.children?.map(moved) } : { ...part, start, end };
+  return moved(held);
+}
+
+function foldMacroCall(
+  folding: Folding,
+  module: Module,
+  node: CallExpression | TaggedTemplateExpression,
+  macro: Declaration,
+): Value {
+  const { start, end } = node;
+  const raw = module.text.slice(start, end);
+  const key = callKey(module.file, node);
+  const expansion = folding.expansions.get(key);
+  if (expansion) return expansion.value?.() ?? valueOf(node, raw, { cause: "failed" });
+  const tagged = node.type === "TaggedTemplateExpression";
+  const values = (tagged ? node.quasi.expressions : node.arguments).map((each) => foldConstant(folding, module, each));
+  const args = tagged ? interleave(module, node.quasi, values) : values;
+  const callee = tagged ? node.tag : node.callee;
+  const name = module.text.slice(callee.start, callee.end);
+  if (args.some(isPending)) folding.deferred = true;
+  else folding.waiting.set(key, { start, end, grammar: grammarOf(node), file: module.file, name, macro, args, tagged });
+  return valueOf(node, raw, { cause: "pending" });
+}
+
+function foldToken(module: Module, node: Node & { type: "Literal" }): Value {
+  const { value } = node;
+  const raw = module.text.slice(node.start, node.end);
+  if (typeof value === "string")
+    return valueOf(node, raw, foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
+  if (typeof value === "number" || typeof value === "bigint") return valueOf(node, raw, foldNumber(raw, value));
+  if ("regex" in node) return valueOf(node, raw, undefined, { is: "cast", type: "RegExp", forced: false });
+  return valueOf(node, raw, typeof value === "boolean" ? { kind: "boolean", value } : { kind: "null", value: null });
+}
+
+function valueOf({ start, end }: Span, raw: string, folded: Folded | Obstacle | undefined, form?: Form): Value {
+  if (folded && "kind" in folded) return { start, end, raw, form, ...folded };
+  // An operand's obstacle keeps its own span.
+  return { start, end, raw, form, kind: "expression", obstacle: { start, end, cause: "variable", ...folded } };
+}
+
+function isPending(value: Value): boolean {
+  if (value.kind === "expression" && value.obstacle.cause === "pending") return true;
+  const keys = value.kind === "object" ? value.keys : [];
+  const operands = value.form?.is === "operator" ? value.form.operands : [];
+  return value.kind !== "string" && [childrenOf(value), keys, operands].some((parts) => parts.some(isPending));
+}
+
+/** What keeps a value from being an operand or a constant. */
+function obstacleIn(value: Value): Obstacle | undefined {
+  if (value.kind === "expression") return value.obstacle;
+  return value.form?.is === "cast" ? { start: value.start, end: value.end, cause: "variable" } : undefined;
+}
+
+function interleave(module: Module, template: Node & { type: "TemplateLiteral" }, values: Value[]): Value[] {
+  let start = template.start + 1;
+  return template.quasis.flatMap(({ value, end: tokenEnd, tail }, index) => {
+    // A TypeScript tree counts the delimiters into each piece, and a JavaScript tree does not.
+    const delimited = template.quasis[0].start === template.start;
+    if (index > 0) start = template.quasis[index].start + (delimited ? 1 : 0);
+    const end = tokenEnd - (delimited ? (tail ? 1 : 2) : 0);
+    const piece: Value = {
+      start,
+      end,
+      kind: "string",
+      value: value.cooked ?? value.raw,
+      raw: module.text.slice(start, end),
+    };
+    return tail ? [piece] : [piece, values[index]];
+  });
+}
+
+function typeText(module: Module, type: TSType): string {
+  return module.text.slice(type.start, type.end).replace(/\s*\n\s*/g, " ");
+}

@@ -1,0 +1,106 @@
+import { type CallExpression, type Expression, type Node, SyntaxKind } from "typescript/ast";
+import { type Signature, SignatureFlags, type Type } from "typescript/sync";
+import { isAny, isGeneric, type TypeQueries } from "../../services/checker/type-queries.ts";
+
+/** A call, `new`, tagged template or JSX element, with the checker's answers about it, each asked when needed. */
+export class Call {
+  readonly node: Node;
+  readonly calleeType: Type;
+  readonly signatures: readonly Signature[];
+  /** Undefined where the arguments are not a plain list. */
+  readonly args: readonly Expression[] | undefined;
+  readonly #queries: TypeQueries;
+  #resolved: Signature | undefined;
+  #argumentTypes: readonly Type[] | undefined;
+  #context: { readonly expected: Type | undefined; readonly fits: boolean } | undefined;
+
+  static calleeOf(node: Node): Node {
+    const { tag, tagName, expression } = node as Node & Partial<Record<"tag" | "tagName" | "expression", Node>>;
+    return (tag ?? tagName ?? expression)!;
+  }
+
+  constructor(queries: TypeQueries, node: Node, calleeType: Type) {
+    this.#queries = queries;
+    this.node = node;
+    // To the checker the `a` of `<a>` is a name that resolves to nothing.
+    const intrinsic =
+      "tagName" in node && node.tagName !== undefined && /^[a-z][^.]*$/.test(Call.calleeOf(node).getText());
+    if (intrinsic) calleeType = queries.once("any", () => queries.checker.getAnyType());
+    this.calleeType = calleeType;
+    const construct = node.kind === SyntaxKind.NewExpression || Call.calleeOf(node).kind === SyntaxKind.SuperKeyword;
+    const own = isAny(calleeType) ? [] : queries.signatures(calleeType, construct);
+    const listed = node.kind === SyntaxKind.CallExpression || node.kind === SyntaxKind.NewExpression;
+    // A JSX tag may be a class.
+    this.signatures = own.length > 0 || listed || isAny(calleeType) ? own : queries.signatures(calleeType, true);
+    const args = listed ? [...((node as CallExpression).arguments ?? [])] : undefined;
+    this.args = args?.some(({ kind }) => kind === SyntaxKind.SpreadElement) ? undefined : args;
+  }
+
+  /** Whether a literal among the arguments can sway which parameter types apply. */
+  get open(): boolean {
+    const explicit = (this.node as CallExpression).typeArguments !== undefined;
+    return this.signatures.length > 1 || (this.signatures.some(isGeneric) && !explicit);
+  }
+
+  get resolved(): Signature {
+    return (this.#resolved ??= this.#queries.checker.getResolvedSignature(this.node));
+  }
+
+  /** The overload that the checker chose, before its type arguments were filled in. */
+  get declared(): Signature | undefined {
+    // Identity would not do: an optional call resolves to a copy, and `[{}].map` has a new type each time it is asked.
+    const { declaration, flags } = this.resolved as unknown as Pick<Signature, "declaration"> & { flags: number };
+    if (flags & SignatureFlags.IsSignatureCandidateForOverloadFailure) return undefined;
+    return this.signatures.find(
+      (own) => own.declaration?.index === declaration?.index && own.declaration?.path === declaration?.path,
+    );
+  }
+
+  get argumentTypes(): readonly Type[] {
+    return (this.#argumentTypes ??= this.args?.length ? this.#queries.checker.getTypeAtLocation(this.args) : []);
+  }
+
+  /** Whether some overload takes the arguments as they are written. */
+  get accepted(): boolean {
+    if (!this.declared) return false;
+    const queries = this.#queries;
+    if (this.args)
+      return this.argumentTypes.every((type, index) =>
+        queries.assignable(type, queries.parameter(this.resolved, index)),
+      );
+    return !this.hasErrors;
+  }
+
+  get hasErrors(): boolean {
+    const queries = this.#queries;
+    const { fileName } = this.node.getSourceFile();
+    const errors = queries.once(`errors ${fileName}`, () => queries.program.getSemanticDiagnostics(fileName));
+    return errors.some(
+      ({ pos, end, reportsUnnecessary }) => !reportsUnnecessary && pos >= this.node.pos && end <= this.node.end,
+    );
+  }
+
+  /** The type that the call's own place expects, and whether its result fits there as written. */
+  get context(): { readonly expected: Type | undefined; readonly fits: boolean } {
+    if (this.#context) return this.#context;
+    const queries = this.#queries;
+    const found = queries.checker.getContextualType(this.node as Expression);
+    const expected = found && !isAny(found) ? found : undefined;
+    return (this.#context = {
+      expected,
+      fits: !expected || queries.assignable(queries.checker.getTypeAtLocation(this.node), expected),
+    });
+  }
+
+  takesArgumentCount(signature: Signature): boolean {
+    const count = this.args?.length;
+    if (count === undefined) return true;
+    if (count > signature.parameters.length) return signature.hasRestParameter;
+    const next = signature.getParameters()[count];
+    if (!next || (signature.hasRestParameter && count === signature.parameters.length - 1)) return true;
+    const declaration = next.valueDeclaration?.resolve();
+    return (
+      declaration?.kind !== SyntaxKind.Parameter || this.#queries.checker.isOptionalParameter(declaration as never)
+    );
+  }
+}

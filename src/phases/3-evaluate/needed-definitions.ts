@@ -1,0 +1,71 @@
+import { declarationKey, type Definition } from "../../model/definition.ts";
+import type { Expected } from "../../model/expected-type.ts";
+import { memo } from "../../model/memo.ts";
+import type { Maker, Outcome } from "../../model/outcome.ts";
+import type { Slot } from "../../model/site.ts";
+import { type CompileContext, loadDefinition } from "../../services/compile-context.ts";
+import type { FailedLoad, Load, LoadedDefinition } from "../../services/worker/loaded-definition.ts";
+import type { TaskResult, TaskValue, Unit, UnitIds } from "../../services/worker/protocol.ts";
+
+/** The definitions that an expected type mentions, loaded. */
+export interface Needed {
+  readonly all: readonly Load<LoadedDefinition>[];
+  readonly ids: UnitIds;
+  readonly units: readonly Unit[];
+  /** What the handlers have made of primitives for just this type. */
+  readonly results: Map<string, TaskResult>;
+}
+
+/** Loads them. Gives the first that failed, if any did. */
+export async function loadNeeded(context: CompileContext, expected: Expected): Promise<Needed | FailedLoad> {
+  const { definitions, key } = summaryOf(expected);
+  const loads = await Promise.all(definitions.map((definition) => loadDefinition(context, definition)));
+  const failed = loads.find((load) => "problem" in load);
+  if (failed) return failed;
+  const all = loads.filter((load) => "unit" in load);
+  const units = all.map(({ unit }) => unit);
+  return {
+    all,
+    units,
+    ids: new Map(all.map(({ declaration, unit }) => [declarationKey(declaration), unit.id])),
+    results: all[0] ? memo(all[0].results, `${units.map(({ id }) => id)} ${key}`, () => new Map()) : new Map(),
+  };
+}
+
+const summaries = new WeakMap<Expected, { definitions: Definition[]; key: string }>();
+
+/** Every definition in a type's description, and a text that differs whenever the description does. */
+export function summaryOf(expected: Expected): { definitions: Definition[]; key: string } {
+  return memo(summaries, expected, () => {
+    const definitions = new Map<string, Definition>();
+    const seen = new Set<Expected>();
+    let key = "";
+    const visit = (type: Expected | undefined): void => {
+      if (!type || seen.has(type)) return;
+      seen.add(type);
+      for (const member of type.members) {
+        if (member.kind === "defined") {
+          for (const definition of member.definitions) definitions.set(declarationKey(definition), definition);
+          key += `|${member.name} ${member.definitions.map(({ schema, members }) => `${members} ${schema}`)}`;
+          member.typeArguments.forEach(visit);
+        } else if (member.kind === "array") [...member.elements, member.rest].forEach(visit);
+        else if (member.kind === "object") [...member.properties.values(), member.index].forEach(visit);
+        key +=
+          member.kind === "exact"
+            ? `|${typeof member.value} ${member.value}`
+            : member.kind === "primitive"
+              ? `|${member.of}`
+              : `|${member.kind}`;
+      }
+    };
+    visit(expected);
+    return { definitions: [...definitions.values()], key };
+  });
+}
+
+/** The outcome for a value that the worker made with some definitions. */
+export function replaced(slot: Slot, { code, intos = [] }: TaskValue, all: Needed["all"], by: Maker): Outcome {
+  const { start, end, grammar } = slot;
+  const refs = intos.map((id) => all.find(({ unit }) => unit.id === id)!.intoRef());
+  return { start, end, grammar, is: "replace", replacement: { start, end, grammar, code, intos: refs }, by };
+}

@@ -1,0 +1,76 @@
+import { logCaught } from "../../model/debug.ts";
+import { ProblemError } from "../../model/problem.ts";
+import type { TypeOverride } from "../../model/type-override.ts";
+import type { Project } from "../project.ts";
+import { Batch } from "./batch.ts";
+import { ConstantIndex, type Shift } from "./constant-index.ts";
+import { DefinitionIndex } from "./definition-index.ts";
+import { findOwningConfig, type OwningConfig } from "./owning-config.ts";
+import { Programs } from "./programs.ts";
+import { typeErrors, type TypeErrors } from "./type-errors.ts";
+import type { TypeQueries } from "./type-queries.ts";
+import type { VirtualFiles } from "./virtual-files.ts";
+
+/** TypeScript's checker, and what the engine has learnt from it. Its process starts with the first question. */
+export class Checker {
+  readonly programs: Programs;
+  readonly batch: Batch;
+  readonly constants: ConstantIndex;
+  /** The configs in which a literal has met a brand with no definition, so that a new schema could matter. */
+  readonly withSchemas: Set<string> = new Set();
+  readonly #project: Project;
+
+  constructor(project: Project, singleBuild: boolean) {
+    this.#project = project;
+    this.programs = new Programs(project, singleBuild);
+    this.batch = new Batch(this.programs);
+    this.constants = new ConstantIndex(project);
+  }
+
+  /** Runs work that needs the process, once more with a new one if the old one has died. Wrap every question in it. */
+  guarded<T>(work: () => T): T {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return work();
+      } catch (error) {
+        if (error instanceof ProblemError) throw error;
+        logCaught("asking the checker", error);
+        this.close();
+        if (attempt === 2) throw new ProblemError("checker", `the type checker failed: ${(error as Error).message}`);
+      }
+    }
+  }
+
+  owningConfig(file: string): OwningConfig {
+    return this.guarded(() => findOwningConfig(this.#project, this.programs, file));
+  }
+
+  /** The definitions in a program. `virtual` is what that program has in place of the user's text. */
+  definitions(queries: TypeQueries, virtual?: VirtualFiles): DefinitionIndex {
+    const shift: Shift = (file, start) => virtual?.forward(file, { start, end: start }).start ?? start;
+    return queries.once("definitions", () => new DefinitionIndex(queries, this.constants, shift));
+  }
+
+  /** TypeScript's own errors once the overridden literals are converted, for a config or for one file of it. */
+  typeErrors(config: string, overrides: ReadonlyMap<string, readonly TypeOverride[]>, only?: string): TypeErrors {
+    return this.guarded(() => typeErrors(this.#project, this.programs, config, overrides, only));
+  }
+
+  /** The project files whose types every file sees. */
+  ambientFiles(config: string): readonly string[] {
+    const queries = this.programs.queries(config);
+    const isAmbient = (file: string): boolean => this.constants.scan(file).ambient;
+    return queries.once("ambient", () => this.constants.sources(queries).filter(isAmbient));
+  }
+
+  /** Changes whenever a config's literals might meet other definitions or other global types than before. */
+  fingerprint(config: string, withSchemas: boolean): string {
+    const { fingerprint, schemas, problems } = this.definitions(this.programs.queries(config));
+    const causes = problems.map(({ cause }) => cause);
+    return [fingerprint, withSchemas && schemas.fingerprint, causes, this.ambientFiles(config)].join("\n");
+  }
+
+  close(): void {
+    this.programs.close();
+  }
+}

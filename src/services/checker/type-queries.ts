@@ -1,0 +1,179 @@
+import type { Node } from "typescript/ast";
+import {
+  type API,
+  type APIRequestGenerator,
+  type Checker,
+  type Program,
+  type Project,
+  type Signature,
+  SignatureKind,
+  type Type,
+  TypeFlags,
+} from "typescript/sync";
+import { memo } from "../../model/memo.ts";
+import type { Site } from "../../model/site.ts";
+import type { Span } from "../../model/span.ts";
+
+/** Yields each request for the checker, and is given its answer. Undefined stands for a turn with no request. */
+export type Questions = Generator<unknown, void, unknown>;
+
+const NULLISH = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
+
+/** One state of one program. Types mean nothing outside it, so it also holds the answers that it has given. */
+export class TypeQueries {
+  readonly checker: Checker;
+  readonly program: Program;
+  /** The type of each site's hint, where they were asked for ahead. */
+  readonly hintTypes: WeakMap<readonly Site[], readonly (Type | undefined)[]> = new WeakMap();
+  readonly #api: API;
+  readonly #signatures = [new Map<Type, readonly Signature[]>(), new Map<Type, readonly Signature[]>()];
+  readonly #parameters = new Map<Signature, Type[]>();
+  readonly #learning = new Set<Type>();
+  readonly #answers = new Map<string, unknown>();
+  #files: ReadonlySet<string> | undefined;
+
+  constructor(api: API, project: Project) {
+    this.#api = api;
+    this.checker = project.checker;
+    this.program = project.program;
+  }
+
+  get files(): ReadonlySet<string> {
+    return (this.#files ??= new Set(this.program.getSourceFileNames()));
+  }
+
+  /** Asks a question once. */
+  once<T>(question: string, ask: () => T): T {
+    return memo(this.#answers, question, ask) as T;
+  }
+
+  /** Asks about many things in one round trip. */
+  each<T, R>(items: readonly T[], ask: (item: T) => APIRequestGenerator<R>): R[] {
+    let answers: R[] = [];
+    for (let start = 0; start < items.length; start += 5000) {
+      answers = answers.concat(this.#api.batch(...items.slice(start, start + 5000).map(ask)) as R[]);
+    }
+    return answers;
+  }
+
+  members(type: Type): readonly Type[] {
+    return type.isUnionType() ? this.once(`members ${type.id}`, () => type.getTypes()) : [type];
+  }
+
+  /** The members that are neither `null` nor `undefined`. */
+  present(type: Type): readonly Type[] {
+    return type.isUnionType() || type.flags & NULLISH
+      ? this.members(type).filter((member) => !(member.flags & NULLISH))
+      : [type];
+  }
+
+  parts(type: Type): readonly Type[] {
+    return type.isIntersectionType() ? this.once(`members ${type.id}`, () => type.getTypes()) : [type];
+  }
+
+  property(type: Type, name: string): Type | undefined {
+    return this.once(`property ${type.id} ${name}`, () => this.checker.getTypeOfPropertyOfType(type, name));
+  }
+
+  typeArguments(type: Type): readonly Type[] {
+    return type.isTypeReference() ? this.once(`arguments ${type.id}`, () => this.checker.getTypeArguments(type)) : [];
+  }
+
+  /** The element type of a `T[]` or a `readonly T[]`. */
+  element(type: Type): Type | undefined {
+    if (!type.isTypeReference()) return undefined;
+    return this.once(`element ${type.id}`, () =>
+      this.checker.isArrayType(type) ? this.typeArguments(type)[0] : undefined,
+    );
+  }
+
+  signatures(type: Type, construct: boolean): readonly Signature[] {
+    return memo(this.#signatures[Number(construct)], type, () => {
+      const callable = type.isUnionType() ? this.checker.getNonNullableType(type) : type;
+      return this.checker.getSignaturesOfType(callable, construct ? SignatureKind.Construct : SignatureKind.Call);
+    });
+  }
+
+  parameter(signature: Signature, index: number): Type {
+    return (memo(this.#parameters, signature, () => [])[index] ??= this.checker.getParameterType(signature, index));
+  }
+
+  /** Whether `signatures` and `parameter` can answer for an argument without asking. */
+  knowsParameter(callee: Type, construct: boolean, index: number): boolean {
+    const signatures = this.#signatures[Number(construct)].get(callee);
+    return !!signatures && signatures.every((signature) => this.#parameters.get(signature)?.[index]);
+  }
+
+  /** Finds that out as a part of a batch. The callee is no union. */
+  *learnParameter(callee: Type, construct: boolean, index: number): Questions {
+    // The files of a batch often call the same functions, and one of them asks for all.
+    while (this.#learning.has(callee)) yield undefined;
+    this.#learning.add(callee);
+    try {
+      yield* this.#learn(callee, construct, index) as Questions;
+    } finally {
+      this.#learning.delete(callee);
+    }
+  }
+
+  *#learn(callee: Type, construct: boolean, index: number): APIRequestGenerator<void> {
+    const { checker } = this;
+    const known = this.#signatures[Number(construct)];
+    const kind = construct ? SignatureKind.Construct : SignatureKind.Call;
+    if (!known.has(callee)) known.set(callee, yield* checker.getSignaturesOfType.gen(callee, kind));
+    for (const signature of known.get(callee)!)
+      memo(this.#parameters, signature, () => [])[index] ??= yield* checker.getParameterType.gen(signature, index);
+  }
+
+  /** Whether a type is a generic class, interface or alias with its parameters still open. */
+  hasParameters(type: Type): boolean {
+    return this.once(`open ${type.id}`, () => {
+      const own = type.isTypeReference() && type.getTarget() === type ? type.getTarget().getTypeParameters() : [];
+      const parts = [
+        ...own,
+        ...type.getAliasTypeArguments(),
+        ...(type.isTypeReference() && type.getTarget() !== type ? this.typeArguments(type) : []),
+      ];
+      return parts.some((part) => part.isTypeParameter());
+    });
+  }
+
+  assignable(source: Type, target: Type): boolean {
+    return (
+      source === target ||
+      this.once(`fits ${source.id} ${target.id}`, () => this.checker.isTypeAssignableTo(source, target))
+    );
+  }
+
+  name(type: Type): string {
+    return this.once(`name ${type.id}`, () => this.checker.typeToString(type));
+  }
+
+  /** For each span, the innermost node that ends where it ends and holds all of it. Fetches the file's tree. */
+  nodes(file: string, spans: readonly Span[]): (Node | undefined)[] {
+    const found: (Node | undefined)[] = Array.from({ length: spans.length });
+    const order = spans.map((_, index) => index).sort((a, b) => spans[a].start - spans[b].start);
+    const visit = (node: Node, inside: readonly number[]): void => {
+      for (const index of inside) if (spans[index].end === node.end) found[index] = node;
+      let next = 0;
+      node.forEachChild((child) => {
+        const { pos, end } = child;
+        const within: number[] = [];
+        for (; next < inside.length && spans[inside[next]].start < end; next++) {
+          const span = spans[inside[next]];
+          if (pos <= span.start && span.end <= end) within.push(inside[next]);
+        }
+        if (within.length > 0) visit(child, within);
+        return next === inside.length;
+      });
+    };
+    const source = this.program.getSourceFile(file);
+    if (source) visit(source, order);
+    return found;
+  }
+}
+
+/** Whether a type is `any`, `unknown` or the error type. */
+export const isAny = (type: Type): boolean => !!(type.flags & (TypeFlags.Any | TypeFlags.Unknown));
+/** Whether a signature has type parameters. */
+export const isGeneric = (signature: Signature): boolean => !!signature.typeParameters?.length;

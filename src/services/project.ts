@@ -1,0 +1,104 @@
+import { log } from "../model/debug.ts";
+import { isDeclarationFile, isTypeScript } from "../model/file-types.ts";
+import { LineTable } from "../model/line-table.ts";
+import { isInstalled, isOwnFile, relativePath } from "../model/paths.ts";
+import { DIRECTIVE, looksLikeUtf16 } from "../model/source.ts";
+import { languageOf } from "../support/languages/index.ts";
+import { FileStore } from "./files/file-store.ts";
+import { type Aliases, ImportResolver } from "./files/import-resolver.ts";
+import { Tsconfigs } from "./files/tsconfigs.ts";
+import { BuildTimeImports } from "./syntax/build-time-imports.ts";
+import { ImportGraph } from "./syntax/import-graph.ts";
+import { Linker } from "./syntax/linker.ts";
+import { ModuleCache } from "./syntax/module-cache.ts";
+
+/** Where a project is, and what its host says of it. */
+export interface ProjectSettings {
+  /** A real path. */
+  readonly root: string;
+  /** The `tsconfig` option, as a real path. */
+  readonly tsconfig?: string;
+  readonly aliases?: Aliases;
+}
+
+/** A project's files, configs and import graph: all that is known without the checker or the worker. */
+export class Project {
+  readonly root: string;
+  readonly tsconfig: string | undefined;
+  readonly files: FileStore;
+  readonly resolver: ImportResolver;
+  readonly tsconfigs: Tsconfigs;
+  readonly graph: ImportGraph;
+  readonly buildTimeImports: BuildTimeImports;
+  readonly modules: ModuleCache;
+  readonly linker: Linker;
+  readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
+
+  constructor({ root, tsconfig, aliases = {} }: ProjectSettings) {
+    this.root = root;
+    this.tsconfig = tsconfig;
+    this.files = new FileStore((file, moved) => this.#invalidate(file, moved || file.endsWith(".json")));
+    this.resolver = new ImportResolver(tsconfig, aliases);
+    this.tsconfigs = new Tsconfigs(this.files, this.resolver, root, tsconfig);
+    this.graph = new ImportGraph(this.files, this.resolver);
+    this.buildTimeImports = new BuildTimeImports(this.files, this.resolver, this.graph);
+    this.modules = new ModuleCache(this.files);
+    this.linker = new Linker(this.graph, this.buildTimeImports, this.modules);
+  }
+
+  /** `moved` is set when the file came or went, or is JSON that may configure how imports resolve. */
+  onChange(listener: (file: string, moved: boolean) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  /** False only when there is surely nothing to do in a file. */
+  concerns(file: string, text: string = this.files.text(file) ?? ""): boolean {
+    if (this.#concerns(file, text)) return true;
+    if (log.skip.enabled && !isOwnFile(file))
+      log.skip(`${relativePath(this.root, file)}: it does not opt in, and imports no macro and no lit()`);
+    return false;
+  }
+
+  #concerns(file: string, text: string): boolean {
+    if (!languageOf(file) || isOwnFile(file)) return false;
+    // The bundler has garbled a UTF-16 file, and only the engine's reading of it can be searched or compiled.
+    if (DIRECTIVE.test(text) || text.includes("defineMacro") || looksLikeUtf16(text)) return true;
+    if (isInstalled(file)) return text.includes("unplugin-literals");
+    if (text.includes("unplugin-literals/macros")) return true;
+    if (isTypeScript(file)) {
+      const { everywhere, configs } = this.tsconfigs.around(file);
+      // A config with a problem may be meant to have `everywhere`.
+      if (everywhere.size > 0 || configs.some(({ problem }) => problem)) return true;
+      // A compiler that ran before us may have dropped the directive.
+      if (DIRECTIVE.test(this.files.diskText(file) ?? "")) return true;
+    }
+    return this.graph.scan(file, text).imports.some((imported) => this.buildTimeImports.mayBe(file, imported));
+  }
+
+  /** Whether some config around a file has `everywhere`. Only the checker knows which of them owns it. */
+  mayBeEverywhere(file: string): boolean {
+    if (!isTypeScript(file) || isDeclarationFile(file) || isInstalled(file)) return false;
+    return this.tsconfigs.around(file).everywhere.size > 0;
+  }
+
+  /** Whether a file may convert a literal that is not in `lit()`. Only that can change a type. */
+  mayHaveBareLiterals(file: string): boolean {
+    return isTypeScript(file) && (DIRECTIVE.test(this.files.text(file) ?? "") || this.mayBeEverywhere(file));
+  }
+
+  /** A position as messages give it: `src/port.ts:4:14`. */
+  where(file: string, offset: number): string {
+    const { line, column } = new LineTable(this.files.text(file) ?? "").at(offset);
+    return `${relativePath(this.root, file)}:${line}:${column}`;
+  }
+
+  #invalidate(file: string, moved: boolean): void {
+    if (moved) {
+      this.tsconfigs.invalidate();
+      this.resolver.invalidate();
+    }
+    this.graph.invalidate(file, moved);
+    this.buildTimeImports.invalidate();
+    for (const listener of this.#listeners) listener(file, moved);
+  }
+}

@@ -1,0 +1,241 @@
+import { callHandler, fitToHandlers, type HandlerContext, type HandlerKind } from "../../../lib/define/handlers.ts";
+import type { Literal } from "../../../lib/define/literal.ts";
+import { logCaught } from "../../../model/debug.ts";
+import { declarationKey, type Definition } from "../../../model/definition.ts";
+import { type DefinedMember, type Expected, type Member, takesAsWritten } from "../../../model/expected-type.ts";
+import { memo } from "../../../model/memo.ts";
+import { spanOf } from "../../../model/span.ts";
+import { isComposite, stepTo, type Value } from "../../../model/value.ts";
+import type { Task, TaskProblem, TaskResult, UnitIds } from "../protocol.ts";
+import { type LoadedUnit, units } from "./load-unit.ts";
+import { noTakerProblem, thrownProblem } from "./problems.ts";
+import { noteRunning } from "./progress.ts";
+import { validate } from "./run-schema.ts";
+import { serialise, StandIn } from "./serialise.ts";
+import { pointedError, splitThrown } from "./thrown.ts";
+import { plainData, toLiteral, valueBehind } from "./to-literal.ts";
+
+/** What went wrong or is still under way in one attempt. Work goes on past both, so that all problems show. */
+export interface Attempt {
+  readonly problems: TaskProblem[];
+  readonly pending: (() => Promise<void>)[];
+}
+
+interface Settled {
+  readonly data: unknown;
+  readonly problems: readonly TaskProblem[];
+}
+
+/** One call of a handler, which is the attempt for the parts that it converts. */
+interface Call extends Attempt {
+  readonly value: Value;
+  readonly member: DefinedMember;
+  readonly definition: Definition;
+  readonly unit: LoadedUnit;
+}
+
+/**
+ * Converts literals for one task. `convert` in a handler is synchronous, though an element's handler may not be, so
+ * an attempt that meets a promise is repeated once that has settled.
+ */
+export class Converter {
+  readonly #units: UnitIds | undefined;
+  readonly #settled = new Map<Value, Map<string, Settled>>();
+  readonly #standIns = new Map<string, StandIn>();
+  /** The member that took the outermost literal. */
+  chosen: DefinedMember | undefined;
+
+  constructor(units: UnitIds | undefined) {
+    this.#units = units;
+  }
+
+  unitOf(definition: Definition): LoadedUnit {
+    return units.get(this.#units!.get(declarationKey(definition))!)!;
+  }
+
+  /** The defined members that have a handler for a literal. */
+  handling(value: Value, members: readonly Member[]): readonly DefinedMember[] {
+    const able = members.filter((member) => this.#handles(member, value));
+    // A whole float goes to an `integer` handler only for want of a `float` one, in a union too.
+    const exact = able.length > 1 ? able.filter((member) => this.#has(member)(value.kind as HandlerKind)) : able;
+    return value.kind === "float" && exact.length > 0 ? exact : able;
+  }
+
+  convert(value: Value, expected: Expected, attempt: Attempt): unknown {
+    if (value.form?.is === "cast" && value.form.forced) return plainData(value);
+    const taker = takerOf(value, expected);
+    if (taker) return plainData(value, (child, step) => this.#part(child, partOf(taker, step), attempt));
+    const able = this.handling(value, expected.members);
+    const member = able[0];
+    if (able.length !== 1 || (member.definitions.length > 1 && !member.definitions[0].lenient)) {
+      attempt.problems.push(this.#noTakerProblem(value, expected, able));
+      return Symbol("failed");
+    }
+    const { definitions } = member;
+    const first = this.#apply(value, member, definitions[0], attempt);
+    const others =
+      definitions.length > 1 && definitions.slice(1).map((each) => this.#apply(value, member, each, attempt));
+    this.chosen = member;
+    if (others && !others.every((other) => agree(first, other)))
+      attempt.problems.push(this.#noTakerProblem(value, expected, able));
+    else first?.problems.forEach((problem) => attempt.problems.push(problem));
+    return first && first.problems.length === 0 ? first.data : Symbol("unknown");
+  }
+
+  /** A handler's result as the program will get it. Equal results give one stand-in, so a `Set` can tell repeats. */
+  finish(unit: LoadedUnit, data: unknown): unknown {
+    const into = (unit.literal ?? unit.macro)?.into;
+    const intos: number[] = [];
+    const code = serialise(data, intos);
+    if (!into) return data;
+    return memo(this.#standIns, `${unit.id} ${intos} ${code}`, () => new StandIn(unit.id, data));
+  }
+
+  #part(child: Value, expected: Expected | undefined, attempt: Attempt): unknown {
+    return expected ? this.convert(child, expected, attempt) : plainData(child);
+  }
+
+  #handles(member: Member, value: Value): member is DefinedMember {
+    return member.kind === "defined" && !!fitToHandlers(value as unknown as Literal, this.#has(member));
+  }
+
+  #has({ definitions }: DefinedMember): LoadedUnit["has"] {
+    return this.unitOf(definitions[0]).has;
+  }
+
+  #noTakerProblem(value: Value, expected: Expected, takers: readonly DefinedMember[]): TaskProblem {
+    return { ...noTakerProblem(value, expected, takers, (definition) => this.unitOf(definition)), at: spanOf(value) };
+  }
+
+  /** Undefined until the handler has settled. */
+  #apply(value: Value, member: DefinedMember, definition: Definition, outer: Attempt): Settled | undefined {
+    const unit = this.unitOf(definition);
+    const call: Call = { value, member, definition, unit, problems: [], pending: [] };
+    const known = this.#settled.get(value)?.get(keyOfCall(call));
+    if (known) return known;
+    noteRunning(unit.id, value);
+    let result: unknown;
+    let threw = false;
+    try {
+      result = unit.literal ? this.#call(call) : validate(unit, definition, value);
+    } catch (error) {
+      logCaught(`running ${unit.name}`, error);
+      result = error;
+      threw = true;
+    }
+    if (!threw && isThenable(result)) return void outer.pending.push(this.#waitFor(call, result));
+    const settled = this.#settle(call, result, threw);
+    call.pending.forEach((wait) => outer.pending.push(wait));
+    this.#keep(call, settled);
+    return settled;
+  }
+
+  #waitFor(call: Call, result: PromiseLike<unknown>): () => Promise<void> {
+    const promised = Promise.allSettled([result]);
+    return async () => {
+      noteRunning(call.unit.id, call.value);
+      const [result] = await promised;
+      const threw = result.status === "rejected";
+      this.#keep(call, this.#settle(call, threw ? result.reason : result.value, threw));
+      for (const wait of call.pending) await wait();
+    };
+  }
+
+  #settle({ value, member, unit, problems, pending }: Call, result: unknown, threw: boolean): Settled | undefined {
+    if (pending.length > 0) return undefined;
+    // What a handler says of a stand-in for a failed element is noise.
+    if (problems.length > 0) return { data: undefined, problems };
+    const reject = (error: unknown): Settled => ({
+      data: undefined,
+      problems: splitThrown(error).map((part) => thrownProblem(part, value, member.name, unit)),
+    });
+    try {
+      return threw ? reject(result) : { data: this.finish(unit, result), problems };
+    } catch (error) {
+      logCaught(`writing the result of ${unit.name}`, error);
+      return reject(error);
+    }
+  }
+
+  #keep(call: Call, settled: Settled | undefined): void {
+    if (settled) memo(this.#settled, call.value, () => new Map()).set(keyOfCall(call), settled);
+  }
+
+  #call(call: Call): unknown {
+    const { value, member, unit } = call;
+    const context: HandlerContext = {
+      typeArguments: member.typeArguments.map(typeArgumentOf),
+      error: pointedError,
+      convert: (literal, index) => {
+        const part = valueBehind(literal) ?? ({ ...value, children: undefined, ...literal } as Value);
+        const data = this.#part(part, member.typeArguments[index], call);
+        noteRunning(unit.id, value);
+        return data;
+      },
+    };
+    return callHandler(unit.literal!, fitToHandlers(toLiteral(value), this.#has(member))!, context);
+  }
+}
+
+/** Converts one literal. */
+export function convertTask({ value, expected, units }: Task & { op: "convert" }): TaskResult | Promise<TaskResult> {
+  const converter = new Converter(units);
+  return untilSettled((attempt) => {
+    const data = converter.convert(value, expected, attempt);
+    return () => {
+      const intos: number[] = [];
+      const member = takerOf(value, expected) ? -1 : expected.members.indexOf(converter.chosen!);
+      return { code: serialise(data, intos), intos: intos.length > 0 ? intos : undefined, member };
+    };
+  });
+}
+
+/** Repeats an attempt until nothing is pending, then calls the function that it returned. */
+export function untilSettled(run: (attempt: Attempt) => () => TaskResult): TaskResult | Promise<TaskResult> {
+  const attempt: Attempt = { problems: [], pending: [] };
+  const succeed = run(attempt);
+  if (attempt.pending.length === 0) return attempt.problems.length > 0 ? { problems: attempt.problems } : succeed();
+  return (async () => {
+    for (const wait of attempt.pending) await wait();
+    return untilSettled(run);
+  })();
+}
+
+/** The member that takes a literal as written. Among objects, the one whose discriminants match. */
+function takerOf(value: Value, { members }: Expected): Member | undefined {
+  const takers = members.filter((member) => takesAsWritten(member, value));
+  if (takers.length < 2 || !isComposite(value)) return takers[0];
+  const fits = (member: Member): boolean =>
+    value.children.every((child, index) => {
+      const part = partOf(member, stepTo(value, index) ?? index);
+      return (
+        member.kind === "any" || part?.members.some((inner) => inner.kind === "defined" || takesAsWritten(inner, child))
+      );
+    });
+  return takers.find(fits) ?? takers[0];
+}
+
+function partOf(member: Member, step: string | number): Expected | undefined {
+  if (member.kind === "array") return member.elements[step as number] ?? member.rest;
+  return member.kind === "object" ? (member.properties.get(step as string) ?? member.index) : undefined;
+}
+
+function typeArgumentOf({ name, members }: Expected): unknown {
+  return members.length === 1 && members[0].kind === "exact" ? members[0].value : { name };
+}
+
+function keyOfCall({ unit, member, definition }: Call): string {
+  return definition.schema ? `${unit.id} ${definition.members} ${definition.schema}` : `${unit.id} ${member.name}`;
+}
+
+/** Whether two schemas of one type make the same of a literal, as far as they have settled. */
+function agree(first: Settled | undefined, other: Settled | undefined): boolean {
+  if (!first || !other) return true;
+  if (first.problems.length > 0) return other.problems.length > 0;
+  return other.problems.length === 0 && serialise(first.data, []) === serialise(other.data, []);
+}
+
+/** Whether `await` would wait for a value. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
+}

@@ -1,0 +1,19 @@
+import { extensionOf, isScript } from "../../model/file-types.ts";
+import { astro } from "./astro.ts";
+import type { Language } from "./language.ts";
+import { svelte } from "./svelte.ts";
+import { typescript } from "./typescript.ts";
+import { vue } from "./vue.ts";
+
+const LANGUAGES: readonly Language[] = [typescript, vue, svelte, astro];
+
+/** The extension of every file that the engine can read. */
+export const SOURCE_EXTENSIONS: readonly string[] = LANGUAGES.flatMap(({ extensions }) => extensions);
+
+/** Undefined for a file that the engine cannot read. */
+export function languageOf(file: string): Language | undefined {
+  return LANGUAGES.find(({ extensions }) => extensions.includes(extensionOf(file)));
+}
+
+/** Whether a file is markup with scripts in it. */
+export const isComponent = (file: string): boolean => !isScript(file) && !!languageOf(file);
