@@ -23,7 +23,7 @@ export async function checkFile(
 ): Promise<FileCheck> {
   const { project } = services;
   const own = outputs.get(file);
-  const found = own?.diagnostics ?? [];
+  const found = own ? [...own.diagnostics, ...own.warnings] : [];
   const outage = found.find(({ code }) => code === "literals/checker");
   if (outage) throw new ProblemError("checker", outage.message);
   // The editor has TypeScript's own words for it.

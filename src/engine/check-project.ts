@@ -5,7 +5,7 @@ import type { Services } from "../services/compile-context.ts";
 import { compileAll, type CompileFile, notSaidBy } from "./check-outputs.ts";
 
 /**
- * Every error of a project once its literals are converted, ours among them, in tsc's order. With `build`, and for
+ * Every error and warning of a project once its literals are converted, ours among them, in tsc's order. With `build`, and for
  * a config that holds only references, the referenced projects come first.
  */
 export async function checkProject(
@@ -63,7 +63,7 @@ async function checkOne(services: Services, compileFile: CompileFile, config: st
   const { problems } = checker.guarded(() => checker.definitions(programs.queries(config)));
   const ours = [
     ...toDiagnostics(config, problems, (file) => project.files.text(file!) ?? ""),
-    ...[...outputs].flatMap(([file, output]) => (isOwn(file) ? output.diagnostics : [])),
+    ...[...outputs].flatMap(([file, output]) => (isOwn(file) ? [...output.diagnostics, ...output.warnings] : [])),
   ];
   return sorted([...diagnostics, ...ours.filter(notSaidBy(diagnostics, project))]);
 }

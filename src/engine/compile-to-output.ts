@@ -1,4 +1,5 @@
 import { toDiagnostics } from "../model/diagnostic.ts";
+import { isWarning } from "../model/error-codes.ts";
 import { isTypeScript } from "../model/file-types.ts";
 import { LineTable } from "../model/line-table.ts";
 import type { Outcome } from "../model/outcome.ts";
@@ -34,7 +35,18 @@ export async function compileToOutput(
     compiled = { problems: foreign ? [] : [{ ...spanOf(span), code, message, cause }] };
   }
   const { problems = [], outcomes = [], overrides = [], infers = false, emitted } = compiled;
-  const diagnostics = toDiagnostics(file, problems, (other) => (other ? (project.files.text(other) ?? "") : source));
+  const textOf = (other?: string): string => (other ? (project.files.text(other) ?? "") : source);
+  const severityOf = (problem: Problem): string =>
+    isWarning(problem)
+      ? (project.tsconfigs.literalsFor(file, context.owner?.config).severity?.[problem.code] ?? "warning")
+      : "error";
+  const [diagnostics, warnings] = ["error", "warning"].map((severity) =>
+    toDiagnostics(
+      file,
+      problems.filter((problem) => severityOf(problem) === severity),
+      textOf,
+    ),
+  );
   // A host that garbled a UTF-16 file needs the decoded text, changed or not.
   const changed =
     emitted && diagnostics.length === 0 && (emitted.code !== source || (given !== undefined && !fromHost));
@@ -44,6 +56,7 @@ export async function compileToOutput(
     source,
     rewritten: changed ? { code: emitted.code, map: emitted.map, moved } : undefined,
     diagnostics,
+    warnings: warnings.map((each) => ({ ...each, warning: true })),
     conversions: conversionsOf(source, outcomes, emitted?.written ?? []),
     dependencies: context.dependencies,
     config: context.owner?.config,

@@ -1,3 +1,4 @@
+import { isWarning } from "../model/error-codes.ts";
 import type { Expected } from "../model/expected-type.ts";
 import { isTypeScript } from "../model/file-types.ts";
 import { type Expansion, type Outcome, refused, type Replacement } from "../model/outcome.ts";
@@ -62,7 +63,8 @@ export async function compileDefinition(context: CompileContext): Promise<readon
   const { file, text } = context;
   const { project } = context.services;
   if (!project.concerns(file, text)) return [];
-  const { outcomes, problems } = await compile(context);
+  const { outcomes, problems: all } = await compile(context);
+  const problems = all.filter((problem) => !isWarning(problem));
   if (context.owner) for (const each of project.graph.closure(file)) context.dependencies.add(each);
   const placed = (problem: Problem): string =>
     `${project.where(problem.file ?? file, problem.start)}: ${problem.message}`;

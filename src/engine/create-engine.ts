@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../model/diagnostic.ts";
+import { type Diagnostic, isError } from "../model/diagnostic.ts";
 import type { Conversion, SourceMap } from "../model/output.ts";
 import { configFileAt, joinPath, realPath } from "../model/paths.ts";
 import { HostEngine } from "./host-engine.ts";
@@ -22,6 +22,8 @@ export interface TransformResult {
   readonly conversions: readonly Conversion[];
   /** The file must not be used unless this is empty. */
   readonly diagnostics: readonly Diagnostic[];
+  /** What deserves a look, though the file can be used. */
+  readonly warnings: readonly Diagnostic[];
   /** The files whose change can outdate the result. */
   readonly dependencies: readonly string[];
 }
@@ -30,8 +32,8 @@ export interface TransformResult {
 export interface Engine {
   /** Converts a file's literals and macros. Without `code`, the file is read. */
   transform(file: string, code?: string): Promise<TransformResult>;
-  /** Every error of a project once its literals are converted: TypeScript's and ours. */
-  check(tsconfig?: string): Promise<readonly Diagnostic[]>;
+  /** Every error of a project once its literals are converted: TypeScript's and ours. Warnings come too if asked for. */
+  check(tsconfig?: string, options?: { readonly warnings?: boolean }): Promise<readonly Diagnostic[]>;
   /** Says that a file changed, came or went. Without one, looks on disk. Returns the files to transform again. */
   invalidate(file?: string): readonly string[];
   /** Ends the checker and the worker. */
@@ -56,17 +58,22 @@ export function createEngine(options: EngineOptions = {}): Engine {
       const path = real(file);
       const input = code ?? engine.text(path);
       if (input === undefined) throw new Error(`unplugin-literals: cannot read ${file}`);
-      if (!engine.concerns(path, input)) return { code: input, conversions: [], diagnostics: [], dependencies: [] };
-      const { rewritten, conversions, diagnostics, dependencies } = await engine.compile(path, code);
+      if (!engine.concerns(path, input))
+        return { code: input, conversions: [], diagnostics: [], warnings: [], dependencies: [] };
+      const { rewritten, conversions, diagnostics, warnings, dependencies } = await engine.compile(path, code);
       return {
         code: rewritten?.code ?? input,
         map: rewritten?.map(),
         conversions: conversions(),
         diagnostics,
+        warnings,
         dependencies: [...dependencies],
       };
     },
-    check: (tsconfig = settings.tsconfig ?? ".") => engine.checkProject(configFileAt(joinPath(engine.root, tsconfig))),
+    async check(tsconfig = settings.tsconfig ?? ".", { warnings = false } = {}) {
+      const found = await engine.checkProject(configFileAt(joinPath(engine.root, tsconfig)));
+      return warnings ? found : found.filter(isError);
+    },
     invalidate(file) {
       engine.invalidate(file === undefined ? undefined : real(file));
       return engine.takeStale().files;

@@ -60,7 +60,7 @@ export class HostEngine {
     return work;
   }
 
-  /** Every error of a project once its literals are converted, in tsc's order. `build` adds its references. */
+  /** Every error and warning of a project once its literals are converted, in tsc's order. `build` adds its references. */
   checkProject(config: string, build = false): Promise<Diagnostic[]> {
     return checkProject(this.#services, (file) => this.compile(file), config, build);
   }

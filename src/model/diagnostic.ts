@@ -27,7 +27,12 @@ export interface Diagnostic {
   readonly unused?: boolean;
   /** The same for errors with one cause, such as a definition that does not load. */
   readonly cause?: string;
+  /** Set for a warning, which fails nothing. */
+  readonly warning?: true;
 }
+
+/** Whether a diagnostic fails a build or a check. */
+export const isError = (diagnostic: Diagnostic): boolean => !diagnostic.warning;
 
 type Position = Omit<Diagnostic, "code" | "message" | "notes">;
 

@@ -27,8 +27,20 @@ const NUMBERS = {
   checker: 99022,
 } as const;
 
-/** The stable code of each kind of error. docs/errors.md explains them. */
-export type ErrorCode = keyof typeof NUMBERS;
+/** A problem with one of these codes fails nothing, unless `severity` in the tsconfig makes it an error. */
+const WARNING_NUMBERS = {
+  comparison: 99101,
+  "needless-suppression": 99102,
+} as const;
+
+/** The stable code of each kind of error and warning. docs/errors.md explains them. */
+export type ErrorCode = keyof typeof NUMBERS | keyof typeof WARNING_NUMBERS;
+
+/** The codes of the warnings. */
+export const WARNING_CODES: readonly string[] = Object.keys(WARNING_NUMBERS);
+
+/** Whether a problem is of a kind that lets the build go on. */
+export const isWarning = ({ code }: { readonly code: ErrorCode }): boolean => code in WARNING_NUMBERS;
 
 /** TypeScript's code for project references that form a cycle. */
 export const CIRCULAR_REFERENCES = "TS6202";
@@ -37,7 +49,8 @@ const isOurs = (code: string): boolean => code.startsWith("literals/");
 
 /** The number of a code such as `literals/invalid` or `TS2322`. */
 export function numberOf(code: string): number {
-  return isOurs(code) ? NUMBERS[code.slice("literals/".length) as ErrorCode] : Number(code.slice("TS".length));
+  if (!isOurs(code)) return Number(code.slice("TS".length));
+  return { ...NUMBERS, ...WARNING_NUMBERS }[code.slice("literals/".length) as ErrorCode];
 }
 
 /** A message with our code at the end of its first line, where a problem matcher keeps it, and the notes below. */

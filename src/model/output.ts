@@ -41,7 +41,9 @@ export interface Output {
   readonly source: string;
   /** Absent when nothing changed, or when there are diagnostics. */
   readonly rewritten?: Rewritten;
+  /** The errors. */
   readonly diagnostics: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
   conversions(): readonly Conversion[];
   /** The files that the result rests on. Empty unless watching. */
   readonly dependencies: ReadonlySet<string>;
@@ -55,7 +57,7 @@ export interface Output {
 
 /** What an editor shows for one file. */
 export interface FileCheck {
-  /** Our errors. One may stand in another file, as that of a config does. */
+  /** Our errors and warnings. One may stand in another file, as that of a config does. */
   readonly ours: readonly Diagnostic[];
   /** TypeScript's semantic errors once the literals are converted. Absent when its own stand as they are. */
   readonly typescript?: readonly Diagnostic[];

@@ -2,7 +2,7 @@ import { logCaught } from "./debug.ts";
 import type { ErrorCode } from "./error-codes.ts";
 import type { Span } from "./span.ts";
 
-/** An error as a phase finds it, at a span of the file in hand. Users get it as a `Diagnostic`. */
+/** An error or a warning as a phase finds it, at a span of the file in hand. Users get it as a `Diagnostic`. */
 export interface Problem extends Span {
   readonly code: ErrorCode;
   readonly message: string;

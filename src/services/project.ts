@@ -66,9 +66,9 @@ export class Project {
     if (isInstalled(file)) return text.includes("unplugin-literals");
     if (text.includes("unplugin-literals/macros")) return true;
     if (isTypeScript(file)) {
-      const { everywhere, configs } = this.tsconfigs.around(file);
+      const { configs } = this.tsconfigs.around(file);
       // A config with a problem may be meant to have `everywhere`.
-      if (everywhere.size > 0 || configs.some(({ problem }) => problem)) return true;
+      if (this.tsconfigs.isEverywhere(file) || configs.some(({ problem }) => problem)) return true;
       // A compiler that ran before us may have dropped the directive.
       if (DIRECTIVE.test(this.files.diskText(file) ?? "")) return true;
     }
@@ -78,7 +78,7 @@ export class Project {
   /** Whether some config around a file has `everywhere`. Only the checker knows which of them owns it. */
   mayBeEverywhere(file: string): boolean {
     if (!isTypeScript(file) || isDeclarationFile(file) || isInstalled(file)) return false;
-    return this.tsconfigs.around(file).everywhere.size > 0;
+    return this.tsconfigs.isEverywhere(file);
   }
 
   /** Whether a file may convert a literal that is not in `lit()`. Only that can change a type. */

@@ -65,6 +65,12 @@ const ERRORS = {
 // `literals check` does not meet the first three, or leaves them to TypeScript. The last takes a failing checker.
 const UNPROVOKED = { "no-project": 99015, stripped: 99017, syntax: 99020, checker: 99022 };
 
+// Samples and test/cli/warnings.test.ts provoke these.
+const WARNINGS = {
+  comparison: 99101,
+  "needless-suppression": 99102,
+};
+
 test.for(Object.entries(ERRORS))("%s", ([name, { number, main, files, flags = [] }]) => {
   const { stdout, status } = check(app(main, files), "--format", "json", ...flags);
   const ours = JSON.parse(stdout).filter(({ code }) => code.startsWith("literals/"));
@@ -87,5 +93,5 @@ test("the built code holds these numbers and no others", () => {
     .flatMap((file) => [...readFileSync(path.join(dist, file), "utf8").matchAll(/([\w-]+)"?: (99\d{3})\b/g)])
     .map(([, name, number]) => [name, Number(number)]);
   const provoked = Object.entries(ERRORS).map(([name, { number }]) => [name, number]);
-  expect(Object.fromEntries(found)).toEqual({ ...Object.fromEntries(provoked), ...UNPROVOKED });
+  expect(Object.fromEntries(found)).toEqual({ ...Object.fromEntries(provoked), ...UNPROVOKED, ...WARNINGS });
 });

@@ -19,7 +19,7 @@ for (const sample of samples) {
 
     // A sample that names no errors must convert, pass the type check and run.
     const valid = !written.errors?.length;
-    const expected = valid ? { errors: [], checkErrors: [], ...written } : written;
+    const expected = valid ? { errors: [], warnings: [], checkErrors: [], ...written } : written;
     const outcome = await outcomeOf(shared, sample);
     for (const [key, assert] of Object.entries(EXPECTATIONS)) if (key in expected) await assert(outcome, expected[key]);
     if (valid && !expected.prints) await outcome.load();

@@ -6,7 +6,7 @@ import type {
   UnpluginOptions,
 } from "unplugin";
 import { SOURCE_EXTENSIONS, validateOptions } from "../../engine/index.ts";
-import { type Diagnostic, formatDiagnostic } from "../../model/diagnostic.ts";
+import { type Diagnostic, firstOfItsCause, formatDiagnostic } from "../../model/diagnostic.ts";
 import { anyExtension } from "../../model/file-types.ts";
 import type { Output, Rewritten, SourceMap } from "../../model/output.ts";
 import { type Options, PluginState } from "./plugin-state.ts";
@@ -57,6 +57,13 @@ export function pluginFactory(
       if (state.bundler.watch) {
         const stamped = (config !== undefined || diagnostics.length > 0) && !adapter.seesEverything?.();
         adapter.watch(context, stamped ? [...dependencies, state.stamp.file] : dependencies);
+      }
+      for (const warning of result.warnings.filter(firstOfItsCause(state.reported))) {
+        const { file, line, column } = warning;
+        context.warn({
+          message: formatDiagnostic(warning, state.engine.root),
+          loc: { file, line, column: column - 1 },
+        });
       }
       if (diagnostics.length > 0) {
         const code = adapter.fail(context, diagnostics);

@@ -1,5 +1,5 @@
 import { logCaught } from "../../model/debug.ts";
-import { unplaced } from "../../model/diagnostic.ts";
+import { isError, unplaced } from "../../model/diagnostic.ts";
 import { CIRCULAR_REFERENCES } from "../../model/error-codes.ts";
 import { realPath } from "../../model/paths.ts";
 import { type Arguments, parseArguments, UsageError } from "./arguments.ts";
@@ -33,8 +33,9 @@ export async function check(words: readonly string[]): Promise<number> {
   if (options.watch) return watch(start, printer);
   const run = start();
   try {
-    const errors = await run.check();
-    process.stdout.write(printer.report(errors, (file) => run.textOf(file)));
+    const found = await run.check();
+    printer.report(found, (file) => run.textOf(file));
+    const errors = found.filter(isError);
     return errors.length === 0 ? 0 : errors[0].code === CIRCULAR_REFERENCES ? 4 : 2;
   } finally {
     await run.close();

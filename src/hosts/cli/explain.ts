@@ -18,10 +18,11 @@ export async function explain(words: readonly string[]): Promise<number> {
 
   try {
     const result = engine.concerns(file, text) ? await engine.compile(file) : undefined;
-    const { diagnostics = [] } = result ?? {};
+    const { diagnostics = [], warnings = [] } = result ?? {};
     const conversions = result?.conversions() ?? [];
     if (!code) process.stdout.write(conversions.map(describe).join(""));
     else if (diagnostics.length === 0) process.stdout.write(result?.rewritten?.code ?? text);
+    for (const warning of warnings) console.error(`warning: ${formatDiagnostic(warning, root)}`);
     for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic, root));
     if (diagnostics.length > 0) return 2;
     if (!code && conversions.length === 0) console.error(`Nothing is converted in ${paths[0]}.`);

@@ -1,4 +1,4 @@
-import { type Diagnostic, printable } from "../../model/diagnostic.ts";
+import { type Diagnostic, isError, printable } from "../../model/diagnostic.ts";
 import { fullMessage, numberOf } from "../../model/error-codes.ts";
 import { LineTable } from "../../model/line-table.ts";
 import { memo } from "../../model/memo.ts";
@@ -26,18 +26,29 @@ export class Printer {
     this.#clears = !preserveWatchOutput;
   }
 
-  /** The errors of one check, and their summary. */
-  report(errors: readonly Diagnostic[], textOf: TextOf): string {
+  /** Prints the errors and warnings of one check, and a summary. The JSON array holds errors alone. */
+  report(found: readonly Diagnostic[], textOf: TextOf): void {
+    const errors = found.filter(isError);
+    if (this.#json)
+      process.stderr.write(
+        this.#text(
+          found.filter((each) => each.warning),
+          textOf,
+        ),
+      );
     const summary = this.#pretty && !this.#json && errors.length > 0 ? this.#summary(errors, textOf) : "";
-    return this.errors(errors, textOf) + summary;
+    process.stdout.write(this.errors(this.#json ? errors : found, textOf) + summary);
   }
 
   errors(errors: readonly Diagnostic[], textOf: TextOf): string {
-    if (this.#json) return `${JSON.stringify(errors.map(toJson))}\n`;
+    return this.#json ? `${JSON.stringify(errors.map(toJson))}\n` : this.#text(errors, textOf);
+  }
+
+  #text(found: readonly Diagnostic[], textOf: TextOf): string {
     const files = new Map<string, LineTable>();
     const linesOf = (file: string): LineTable => memo(files, file, () => new LineTable(textOf(file), true));
-    return errors
-      .map((error) => `${this.#pretty ? this.#inColour(error, linesOf) : this.#plain(error, linesOf)}\n`)
+    return found
+      .map((each) => `${this.#pretty && !this.#json ? this.#inColour(each, linesOf) : this.#plain(each, linesOf)}\n`)
       .join("");
   }
 
@@ -71,7 +82,7 @@ export class Printer {
   #plain(error: Diagnostic, linesOf: (file: string) => LineTable): string {
     const at = error.file && linesOf(error.file).at(error.start);
     const place = at && `${this.#name(error.file)}(${at.line},${at.column}): `;
-    return `${place}error TS${numberOf(error.code)}: ${fullMessage(error)}`;
+    return `${place}${error.warning ? "warning" : "error"} TS${numberOf(error.code)}: ${fullMessage(error)}`;
   }
 
   #inColour(error: Diagnostic, linesOf: (file: string) => LineTable): string {
@@ -79,13 +90,14 @@ export class Printer {
       const { line, column } = linesOf(file).at(start);
       return `${paint(CYAN, this.#name(file))}:${paint(YELLOW, line)}:${paint(YELLOW, column)} - `;
     };
-    const { file, code, related = [] } = error;
+    const { file, code, related = [], warning } = error;
+    const colour = warning ? YELLOW : RED;
     return [
       file && place(error),
-      paint(RED, "error"),
+      paint(colour, warning ? "warning" : "error"),
       paint(GREY, ` TS${numberOf(code)}: `),
       fullMessage(error),
-      file && code !== BINARY_FILE ? `\n\n${underline(linesOf(file), error, "", RED)}\n` : "",
+      file && code !== BINARY_FILE ? `\n\n${underline(linesOf(file), error, "", colour)}\n` : "",
       ...related.map((other) =>
         other.file
           ? `\n  ${place(other)}${other.message}\n${underline(linesOf(other.file), other, "    ", CYAN)}\n`

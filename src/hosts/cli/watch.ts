@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import type { HostEngine } from "../../engine/index.ts";
 import { logCaught } from "../../model/debug.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { type Diagnostic, isError } from "../../model/diagnostic.ts";
 import { isUnresolvedImport } from "../../model/error-codes.ts";
 import { directoryOf, isInstalled, isOwnFile, joinPath } from "../../model/paths.ts";
 import { FolderWatcher } from "../folder-watcher.ts";
@@ -50,7 +50,8 @@ export async function watch(start: () => CheckRun, printer: Printer): Promise<ne
   const finish = (found: Diagnostic[]): void => {
     errors = found;
     follow();
-    process.stdout.write(printer.report(errors, (file) => run.textOf(file)) + printer.watching(errors.length));
+    printer.report(found, (file) => run.textOf(file));
+    process.stdout.write(printer.watching(found.filter(isError).length));
   };
 
   process.stdout.write(printer.starting(true));

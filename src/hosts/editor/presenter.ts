@@ -50,9 +50,9 @@ export class Presenter {
   }
 
   #diagnostic(file: string, diagnostic: Diagnostic): EditorDiagnostic {
-    const { code, unused = false } = diagnostic;
+    const { code, unused = false, warning = false } = diagnostic;
     const message = fullMessage(diagnostic);
-    const common = { code, number: numberOf(code), unused };
+    const common = { code, number: numberOf(code), unused, warning };
     const pointer = (other: Diagnostic): EditorDiagnostic["related"][number] => ({
       ...this.#place(other.file, other),
       message: other.message,

@@ -9,7 +9,7 @@ export interface FileSpan {
   readonly end: number;
 }
 
-/** An error in the file that was asked about. */
+/** An error or a warning in the file that was asked about. */
 export interface EditorDiagnostic {
   readonly start: number;
   readonly end: number;
@@ -18,6 +18,7 @@ export interface EditorDiagnostic {
   readonly number: number;
   readonly message: string;
   readonly unused: boolean;
+  readonly warning: boolean;
   readonly related: readonly (FileSpan & { readonly message: string })[];
 }
 

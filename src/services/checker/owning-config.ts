@@ -15,17 +15,20 @@ export interface OwningConfig {
 
 /** Asks the checker which config lists or imports a file. */
 export function findOwningConfig(project: Project, programs: Programs, file: string): OwningConfig {
-  const { configs, everywhere } = project.tsconfigs.around(file);
+  const { tsconfigs } = project;
+  const { configs } = tsconfigs.around(file);
   const owner = programs.ownerOf(file, configs);
   if (owner)
     return {
       config: owner,
       covered: true,
-      everywhere: everywhere.has(owner) || !!project.tsconfigs.read(owner)?.everywhere,
+      everywhere: tsconfigs.isEverywhere(file, owner),
       problem: "",
     };
   const projects = configs.filter(({ solution }) => !solution).map((config) => config.file);
-  const near = projects.find((config) => everywhere.has(config) && file.startsWith(`${directoryOf(config)}/`));
+  const near = projects.find(
+    (config) => tsconfigs.isEverywhere(file, config) && file.startsWith(`${directoryOf(config)}/`),
+  );
   const shown = (config: string): string => relativePath(project.root, config);
   const cure =
     projects.length > 0

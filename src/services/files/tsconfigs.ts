@@ -5,6 +5,7 @@ import { memo } from "../../model/memo.ts";
 import { ancestors, configFileAt, directoryOf, joinPath } from "../../model/paths.ts";
 import type { FileStore } from "./file-store.ts";
 import type { ImportResolver } from "./import-resolver.ts";
+import { inherit, type LiteralsKey, readLiteralsKey } from "./literals-key.ts";
 
 /** What the engine needs of a `tsconfig.json` before the checker starts. The checker reads the rest. */
 export interface Tsconfig {
@@ -14,7 +15,8 @@ export interface Tsconfig {
   readonly references: readonly string[];
   /** It lists no files of its own, as the root of the Vite template. */
   readonly solution: boolean;
-  readonly everywhere?: boolean;
+  /** Its `literals` key, with what it inherits through `extends`. */
+  readonly literals: LiteralsKey;
   /** What is wrong with its `literals` key. */
   readonly problem?: string;
 }
@@ -24,8 +26,8 @@ export interface NearbyConfigs {
   readonly configs: readonly Tsconfig[];
   /** Each file whose change could alter the list, whether it exists or not. */
   readonly consulted: readonly string[];
-  /** The projects that `everywhere` covers: by their own setting, or that of a solution that references them. */
-  readonly everywhere: ReadonlySet<string>;
+  /** By project, its `literals` key over that of a solution that references it. */
+  readonly literals: ReadonlyMap<string, LiteralsKey>;
 }
 
 interface Json {
@@ -36,6 +38,8 @@ interface Json {
   literals?: unknown;
   compilerOptions?: { literals?: unknown };
 }
+
+const MISPLACED_KEY = '"literals" belongs at the top level, not in "compilerOptions"';
 
 /** The `tsconfig.json` files around a project's files, read without the checker. */
 export class Tsconfigs {
@@ -63,6 +67,19 @@ export class Tsconfigs {
     return this.#nearby.get(directory) ?? this.#lookAround(directory);
   }
 
+  /** The `literals` key that holds for a file in a project. Without one, the project is the likeliest that has files. */
+  literalsFor(file: string, config?: string): LiteralsKey {
+    const { configs, literals } = this.around(file);
+    const owner = config ?? configs.find(({ solution }) => !solution)?.file;
+    return (owner && (literals.get(owner) ?? this.read(owner)?.literals)) || {};
+  }
+
+  /** Whether `everywhere` covers a file if a project owns it. Without one, whether any project around it would. */
+  isEverywhere(file: string, config?: string): boolean {
+    const keys = config ? [this.literalsFor(file, config)] : [...this.around(file).literals.values()];
+    return keys.some(({ everywhere, exclude }) => everywhere && !exclude?.(file));
+  }
+
   #lookAround(directory: string): NearbyConfigs {
     // The build's own project comes last: it may import a file from outside its folder.
     const folders = new Set(this.#chosen ? [] : [...ancestors(directory), this.#root]);
@@ -76,19 +93,20 @@ export class Tsconfigs {
   from(roots: readonly string[]): NearbyConfigs {
     const configs = new Set<Tsconfig>();
     const consulted = new Set<string>();
-    const everywhere = new Set<string>();
-    const visit = (file: string, inherited: boolean, trail: readonly string[]): void => {
+    const literals = new Map<string, LiteralsKey>();
+    const visit = (file: string, inherited: LiteralsKey, trail: readonly string[]): void => {
       const config = this.read(file);
       if (config || trail.length > 0 || this.#chosen) consulted.add(file);
       if (!config || trail.includes(file)) return;
       configs.add(config);
       for (const link of config.chain) consulted.add(link);
-      const on = config.everywhere ?? inherited;
-      if (on) everywhere.add(file);
-      for (const reference of config.references) visit(reference, on && config.solution, [...trail, file]);
+      // A project may be reached by itself first, and through its solution later.
+      const key = inherit(inherited, literals.get(file) ?? config.literals);
+      literals.set(file, key);
+      for (const reference of config.references) visit(reference, config.solution ? key : {}, [...trail, file]);
     };
-    for (const root of roots) visit(root, false, []);
-    return { configs: [...configs], consulted: [...consulted], everywhere };
+    for (const root of roots) visit(root, {}, []);
+    return { configs: [...configs], consulted: [...consulted], literals };
   }
 
   read(file: string): Tsconfig | undefined {
@@ -104,14 +122,15 @@ export class Tsconfigs {
     } catch (error) {
       logCaught(`parsing ${file}`, error);
       const problem = text.includes('"literals"') ? `it is not valid JSON (${(error as Error).message})` : undefined;
-      return { file, chain: [file], references: [], solution: false, problem };
+      return { file, chain: [file], references: [], solution: false, literals: {}, problem };
     }
     const bases = [json.extends]
       .flat()
       .filter((base) => typeof base === "string")
       .map((base) => this.#locateBase(file, base));
     const parents = bases.flatMap((base) => this.#parse(base, [...trail, file]) ?? []);
-    const own = (json.literals as { everywhere?: boolean } | null | undefined)?.everywhere;
+    const own = readLiteralsKey(json.literals, directoryOf(file));
+    const misplaced = json.compilerOptions?.literals === undefined ? undefined : MISPLACED_KEY;
     const references = (Array.isArray(json.references) ? (json.references as { path?: unknown }[]) : [])
       .map((reference) => reference?.path)
       .filter((target) => typeof target === "string")
@@ -121,8 +140,8 @@ export class Tsconfigs {
       chain: [...new Set([file, ...bases, ...parents.flatMap((parent) => parent.chain)])],
       references,
       solution: [json.files, json.include].flat().filter(Boolean).length === 0 && !!(json.files ?? json.include),
-      everywhere: own ?? parents.findLast((parent) => parent.everywhere !== undefined)?.everywhere,
-      problem: problemIn(json) ?? parents.find((parent) => parent.problem)?.problem,
+      literals: [...parents.map((parent) => parent.literals), own.key].reduce(inherit),
+      problem: misplaced ?? own.problem ?? parents.find((parent) => parent.problem)?.problem,
     };
   }
 
@@ -134,15 +153,4 @@ export class Tsconfigs {
     // The checker reports a base that is missing.
     return this.#resolver.resolveConfig(file, base) ?? near;
   }
-}
-
-/** A misspelled setting would turn checking off in silence. */
-function problemIn({ literals, compilerOptions }: Json): string | undefined {
-  if (compilerOptions?.literals !== undefined) return '"literals" belongs at the top level, not in "compilerOptions"';
-  if (literals === undefined) return undefined;
-  const valid =
-    typeof literals === "object" &&
-    literals !== null &&
-    Object.entries(literals).every(([key, value]) => key === "everywhere" && typeof value === "boolean");
-  return valid ? undefined : '"literals" must be { "everywhere": true } or { "everywhere": false }';
 }

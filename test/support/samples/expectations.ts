@@ -52,6 +52,10 @@ export const EXPECTATIONS = {
   errors: (outcome: Outcome, expected: ExpectedError[]) =>
     expectDiagnostics(outcome.transformed.diagnostics, expected, outcome, "errors"),
 
+  /** Every warning that it gives. */
+  warnings: (outcome: Outcome, expected: ExpectedError[]) =>
+    expectDiagnostics(outcome.transformed.warnings, expected, outcome, "warnings"),
+
   /** Every conversion in the main file, as `spelling → type`. */
   conversions: ({ transformed }: Outcome, expected: string[]) =>
     expect(

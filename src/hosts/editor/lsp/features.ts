@@ -117,7 +117,7 @@ export class Features {
     const theirs = diagnostic.code.startsWith("TS");
     return {
       range: text.range(diagnostic),
-      severity: ERROR,
+      severity: diagnostic.warning ? WARNING : ERROR,
       code: theirs ? diagnostic.number : diagnostic.code,
       source: theirs ? "ts" : "literals",
       message: diagnostic.message,

@@ -47,7 +47,7 @@ export function decorate(
   };
   const write = (file: string, diagnostic: EditorDiagnostic): ts.Diagnostic => ({
     ...place(file, diagnostic),
-    category: ERROR,
+    category: diagnostic.warning ? Warning : ERROR,
     code: diagnostic.number,
     messageText: diagnostic.message,
     source: diagnostic.code.startsWith("TS") ? undefined : SOURCE,

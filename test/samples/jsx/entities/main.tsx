@@ -1,7 +1,8 @@
 "use literals";
 import type { Matches } from "unplugin-literals/std";
 
-export const h = (_: unknown, props: { text: string }) => props.text;
+const h = (_: unknown, props: { text: string }) => props.text;
+void h;
 const Label = (_props: { text: Matches<".">; plain?: string }) => null;
 
 // JSX knows fewer names than HTML does, and takes a number as the code point that it is.
