@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { API } from "typescript/sync";
 import { describe, expect, test } from "vitest";
 import { bundle } from "../support/bundlers.ts";
-import { app, engineFor, lineOf } from "../support/engine.ts";
+import { app, engineFor, expectErrors, lineOf } from "../support/engine.ts";
 import { project } from "../support/project.ts";
 import { readSharedData, skipSharedData } from "../support/shared-data.ts";
 
@@ -141,4 +141,10 @@ test("any supported value is emitted and read back exactly", async () => {
   built.write("emitted.mjs", code);
   expect(readFileSync(built.at("emitted.mjs"), "utf8")).toBe(code);
   expect((await import(built.at("emitted.mjs"))).all).toStrictEqual(values);
+});
+
+test("a file that imports a macro below a syntax error is refused, not passed over", async () => {
+  const macro = `import { defineMacro } from "unplugin-literals/macros"; export const one = defineMacro({ expand: () => 1 });`;
+  const main = `const oops = ;\nimport { one } from "./one.ts";\nexport const x = one();`;
+  await expectErrors(main, [["= |;", "syntax", "Unexpected token"]], { "one.ts": macro });
 });

@@ -38,15 +38,48 @@ export class BuildTimeImports {
 
   /** Whether a file may make a macro: with `defineMacro`, under whatever name, or with an imported factory. */
   mayMakeMacros(file: string, text: string, imports: readonly ImportedName[]): boolean {
-    if (text.includes("defineMacro")) return true;
     return (
-      !isInstalled(file) &&
-      imports.some((imported) => {
-        const { source } = imported;
-        const origin = source.startsWith("unplugin-literals") ? undefined : this.#graph.follow(file, imported);
-        return !!origin && this.#namesDefineMacro(origin.file);
-      })
+      text.includes("defineMacro") || this.#originsOf(file, imports).some((each) => this.#reachesDefineMacro(each))
     );
+  }
+
+  /** A factory may call one from another file, so this follows imports to the end. */
+  #reachesDefineMacro(start: string): boolean {
+    return memo(this.#answers, `reaches ${start}`, () => {
+      const files = new Set([start]);
+      for (const file of files) {
+        const known = this.#answers.get(`reaches ${file}`);
+        if (known || this.#namesDefineMacro(file)) return true;
+        if (known === undefined)
+          for (const origin of this.#originsOf(file, this.#graph.scan(file).imports)) files.add(origin);
+      }
+      for (const file of files) this.#answers.set(`reaches ${file}`, false);
+      return false;
+    });
+  }
+
+  /** The files that declare what a file imports. None in a package that does not use this one. */
+  #originsOf(file: string, imports: readonly ImportedName[]): string[] {
+    if (isOwnFile(file) || (isInstalled(file) && !this.#usesUs(file))) return [];
+    const graph = this.#graph;
+    return imports.flatMap((imported) => {
+      const origin = imported.source.startsWith("unplugin-literals") ? undefined : graph.follow(file, imported);
+      if (!origin || !isScript(origin.file)) return [];
+      const names = origin.is === "namespace" && !isInstalled(origin.file) ? graph.exportNames(origin.file) : [];
+      return [origin.file, ...names.flatMap((name) => graph.originOf(origin.file, name)?.file ?? [])].filter(isScript);
+    });
+  }
+
+  /** Whether an installed file's package names this one in its manifest, or in a file that it imports directly. */
+  #usesUs(file: string): boolean {
+    const names = (each: string): boolean => !!this.#files.text(each)?.includes("unplugin-literals");
+    const root = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0];
+    if (memo(this.#answers, `uses ${root}`, () => names(`${root}/package.json`))) return true;
+    const own = this.#graph.scan(file).imports.filter(({ source }) => source.startsWith("."));
+    return own.some(({ source }) => {
+      const target = this.#resolver.resolve(file, source);
+      return !!target && isScript(target) && this.#namesDefineMacro(target);
+    });
   }
 
   #namesDefineMacro(file: string): boolean {
@@ -64,6 +97,6 @@ export class BuildTimeImports {
       return this.#graph.exportNames(file).some((each) => this.#mayExport(file, each, namespaces));
     }
     if (isOwnFile(file)) return OWN_NAMES.test(origin.name.replace(/\$\d+$/, ""));
-    return memo(this.#answers, `makes ${file}`, () => this.mayMakeMacros(file, "", this.#graph.scan(file).imports));
+    return this.#reachesDefineMacro(file);
   }
 }

@@ -27,7 +27,7 @@ export interface ImportsAndExports {
 
 const NO_MODULE: ImportsAndExports = { sources: [], imports: [], exports: new Map(), stars: [], opaque: true };
 
-/** Reads the parser's module record. After a syntax error it has what stands before the error. */
+/** Reads the parser's module record. After a syntax error, each module that the text seems to name counts as imported whole. */
 export function scanImports(file: string, text: string): ImportsAndExports {
   // Most of a package's CommonJS is large, and takes from no module that we follow.
   if (!(isInstalled(file) ? /\bexport\b/ : /\b(?:import|export|require)\b/).test(text)) return NO_MODULE;
@@ -64,19 +64,21 @@ export function scanImports(file: string, text: string): ImportsAndExports {
     }
   }
   // Packages are taken not to change, and what one of them requires is not followed.
-  const { required, named } = isInstalled(file) ? { required: [], named: [] } : outsideTheRecord(file, text, result);
+  const { required, named } = isInstalled(file)
+    ? { required: [] as string[], named: [] }
+    : outsideTheRecord(file, text, result);
+  const broken = result.errors.length > 0 && result.program.body.length === 0;
+  if (broken && !isInstalled(file)) required.push(...[...text.matchAll(SPECIFIER)].map(([, source]) => source));
   return {
     sources: [...new Set([...sources, ...required, ...named])],
     imports: [...imports.values(), ...required.map((source) => ({ source, name: "*" }))],
     exports,
     stars,
-    opaque:
-      !hasModuleSyntax ||
-      (exports.size === 0 && /\bexport\s*=/.test(text)) ||
-      (result.errors.length > 0 && result.program.body.length === 0),
+    opaque: !hasModuleSyntax || (exports.size === 0 && /\bexport\s*=/.test(text)) || broken,
   };
 }
 
+const SPECIFIER = /\b(?:from|require\s*\()\s*["']([^"'\n]+)["']/g;
 const MAY_CALL = /\b(?:require|import)\s*[(/]/;
 const IN_JSDOC = /(?:\bimport\s*\(|@import\b[^@]*?\bfrom)\s*["']([^"']+)/g;
 

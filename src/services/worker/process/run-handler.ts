@@ -136,6 +136,7 @@ export class Converter {
       noteRunning(call.unit.id, call.value);
       const [result] = await promised;
       const threw = result.status === "rejected";
+      if (threw) logCaught(`running ${call.unit.name}`, result.reason);
       this.#keep(call, this.#settle(call, threw ? result.reason : result.value, threw));
       for (const wait of call.pending) await wait();
     };

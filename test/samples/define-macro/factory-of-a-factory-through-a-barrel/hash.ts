@@ -1,0 +1,3 @@
+import * as all from "./makers.ts";
+
+export const hasher = () => all.prefixer("#");

@@ -1,0 +1,3 @@
+import { tag } from "./index.ts";
+
+export const text = tag("a");

@@ -1,0 +1,3 @@
+import { hasher } from "./hash.ts";
+
+export const tag = hasher();
