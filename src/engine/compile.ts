@@ -110,6 +110,7 @@ function collect(
       ...problems,
       ...[...expansions.values()].flatMap(({ outcome }) => problemsOf(outcome)),
       ...own.flatMap(problemsOf),
+      ...own.flatMap((outcome) => (outcome.is === "replace" && outcome.warnings) || []),
     ],
     overrides: converted.flatMap((outcome, index) =>
       counts(outcome) && typed[index].site.spelling !== "lit"

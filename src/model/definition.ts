@@ -24,3 +24,12 @@ export interface Definition extends Declaration {
 
 /** Tells one declaration from all others. */
 export const declarationKey = ({ file, name }: Declaration): string => `${name} ${file}`;
+
+/**
+ * The properties that lead from the type of a definition's constant to the type that it gives. Any of them may be
+ * optional. Undefined where there is no such way, as for a part of a schema.
+ */
+export function keysToType({ schema, lenient }: Definition): readonly string[] | undefined {
+  if (!schema) return ["~literal", "type"];
+  return lenient ? undefined : ["~standard", "types", "output"];
+}

@@ -25,16 +25,24 @@ export type Member =
 export interface DefinedMember {
   readonly kind: "defined";
   readonly name: string;
-  /** More than one is an error, unless they are `lenient`. */
+  /** More than one is an error, unless they are schemas. */
   readonly definitions: readonly Definition[];
   readonly typeArguments: readonly Expected[];
+  /** For schemas, where a literal may be other than their input: it is under a `cast`, or it is an `output` already. */
+  readonly reading?: "cast" | "output";
 }
 
 /** The type that a place expects. */
 export interface Expected {
   readonly name: string;
   readonly members: readonly Member[];
+  /** For each brand in it that has no validator, a message that says so. */
+  readonly unchecked?: readonly string[];
 }
+
+/** Differs between two members whose schemas could treat a literal differently. */
+export const schemaKey = ({ name, definitions, reading }: DefinedMember): string =>
+  definitions[0].schema ? JSON.stringify([name, definitions, reading]) : name;
 
 /** A site whose expected type has a definition. */
 export interface TypedSite {

@@ -6,7 +6,12 @@ import type { Value } from "./value.ts";
 /** What becomes of a literal or a macro call. */
 export type Outcome = Slot &
   (
-    | { readonly is: "replace"; readonly replacement: Replacement; readonly by: Maker }
+    | {
+        readonly is: "replace";
+        readonly replacement: Replacement;
+        readonly by: Maker;
+        readonly warnings?: readonly Problem[];
+      }
     | { readonly is: "keep"; readonly reason: string }
     /** The list is empty where a part of it has reported the cause. */
     | { readonly is: "problem"; readonly problems: readonly Problem[] }

@@ -1,5 +1,4 @@
 import { ElementFlags, IndexKind, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
-import type { Definition } from "../../model/definition.ts";
 import type { Expected, Member, Primitive } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import { isComposite, type Value } from "../../model/value.ts";
@@ -94,11 +93,13 @@ export class TypeDescriber {
       if (own.every((member) => parts.includes(member)))
         parts = [union, ...parts.filter((part) => !own.includes(part))];
     }
-    const members = parts.flatMap((part) => this.#members(part, need, level));
+    const schemas = this.#definitions.schemas.among(parts, (part) => !!this.#definitions.find(part));
+    const members = [...schemas.members, ...schemas.rest.flatMap((part) => this.#members(part, need, level))];
     const takes = (value: boolean): boolean =>
       members.some((member) => member.kind === "exact" && member.value === value);
     if (takes(true) && takes(false)) members.push({ kind: "primitive", of: "boolean" });
-    return { name: [...new Set(types.map((type) => queries.name(type)))].join(" | "), members };
+    const name = [...new Set(types.map((type) => queries.name(type)))].join(" | ");
+    return { name, members, unchecked: schemas.unchecked };
   }
 
   #nested(type: Type, need: Need, depth: number, level: number): Expected {
@@ -116,7 +117,7 @@ export class TypeDescriber {
       typeArguments: readonly Type[],
     ): Member => ({
       kind: "defined",
-      name: definitions[0].schema ? schemaTypeName(queries.name(type), definitions[0]) : queries.name(type),
+      name: queries.name(type),
       definitions,
       typeArguments:
         level >= ARGUMENT_DEPTH + need.depth
@@ -134,8 +135,6 @@ export class TypeDescriber {
     }
     if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection | TypeFlags.NonPrimitive))) return [];
     const members: Member[] = this.#primitivesTaken(type).map((of) => ({ kind: "primitive", of }));
-    const schemas = members.length > 0 ? [] : this.#definitions.schemas.find(type);
-    if (schemas.length > 0) return [defined(schemas, [])];
     if (queries.parts(type).some(({ flags }) => !(flags & (TypeFlags.Object | TypeFlags.NonPrimitive)))) return members;
     return [...members, ...this.#structure(type, need, level)];
   }
@@ -200,12 +199,6 @@ export class TypeDescriber {
     const [item] = queries.typeArguments(type);
     return [object, { kind: "array", elements: [], required: 0, rest: item ? part(item) : anything }];
   }
-}
-
-/** The checker spells out an inferred type, as `string & $brand<"Email">`. */
-function schemaTypeName(spelled: string, { typeName }: Definition): string {
-  if (/^[\w$]+$/.test(spelled)) return spelled;
-  return typeName ?? /[bB]rand\w*<[^<>]*?"([^"]+)">$/.exec(spelled)?.[1] ?? spelled;
 }
 
 function needOf(value: Value): Need {

@@ -12,6 +12,7 @@ import type { TypeQueries } from "../../services/checker/type-queries.ts";
 import { VirtualFiles } from "../../services/checker/virtual-files.ts";
 import { type CompileContext, loadDefinition, logEach, nameInLog } from "../../services/compile-context.ts";
 import type { Load } from "../../services/worker/loaded-definition.ts";
+import { chooseSchemas } from "./choose-schemas.ts";
 import { TypeDescriber } from "./describe-type.ts";
 import { askAboutHints } from "./follow-hints.ts";
 import { configProblems, siteProblems, unreadableProblems } from "./problems.ts";
@@ -152,6 +153,7 @@ function askChecker(subject: Subject, imported: Overrides | undefined): { verdic
   };
   const verdicts = imported ? askWith([], [], sites) : roundFor(subject, queries).queryTypes(sites);
   settle(verdicts, context.text, askWith);
+  const unchecked = chooseSchemas(context, queries, verdicts);
 
   const definitions = checker.definitions(queries);
   if (definitions.schemas.searched) checker.withSchemas.add(config);
@@ -160,6 +162,7 @@ function askChecker(subject: Subject, imported: Overrides | undefined): { verdic
     ...definitions.problems,
     ...unreadableProblems(definitions.unreadable, checker.constants),
     ...siteProblems(root, file, verdicts),
+    ...unchecked,
   ];
   return { verdicts, problems };
 }

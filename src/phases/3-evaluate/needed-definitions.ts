@@ -1,5 +1,5 @@
 import { declarationKey, type Definition } from "../../model/definition.ts";
-import type { Expected } from "../../model/expected-type.ts";
+import { type Expected, schemaKey } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import type { Maker, Outcome } from "../../model/outcome.ts";
 import type { Slot } from "../../model/site.ts";
@@ -46,7 +46,7 @@ export function summaryOf(expected: Expected): { definitions: Definition[]; key:
       for (const member of type.members) {
         if (member.kind === "defined") {
           for (const definition of member.definitions) definitions.set(declarationKey(definition), definition);
-          key += `|${member.name} ${member.definitions.map(({ schema, members }) => `${members} ${schema}`)}`;
+          key += `|${schemaKey(member)}`;
           member.typeArguments.forEach(visit);
         } else if (member.kind === "array") [...member.elements, member.rest].forEach(visit);
         else if (member.kind === "object") [...member.properties.values(), member.index].forEach(visit);
@@ -64,8 +64,10 @@ export function summaryOf(expected: Expected): { definitions: Definition[]; key:
 }
 
 /** The outcome for a value that the worker made with some definitions. */
-export function replaced(slot: Slot, { code, intos = [] }: TaskValue, all: Needed["all"], by: Maker): Outcome {
+export function replaced(slot: Slot, made: TaskValue, all: Needed["all"], by: Maker): Outcome {
+  const { code, intos = [] } = made;
   const { start, end, grammar } = slot;
   const refs = intos.map((id) => all.find(({ unit }) => unit.id === id)!.intoRef());
-  return { start, end, grammar, is: "replace", replacement: { start, end, grammar, code, intos: refs }, by };
+  const warnings = made.warnings?.map((warning) => ({ ...warning, start, end }));
+  return { start, end, grammar, is: "replace", replacement: { start, end, grammar, code, intos: refs }, by, warnings };
 }

@@ -1,5 +1,6 @@
 import { IndexKind, type Type, TypeFlags } from "typescript/sync";
 import type { Definition } from "../../model/definition.ts";
+import type { DefinedMember } from "../../model/expected-type.ts";
 import { isInstalled, isOwnFile } from "../../model/paths.ts";
 import type { Step } from "../../model/value.ts";
 import { anyOf, type ConstantIndex, type Scan, type Shift, type TypedConstant } from "./constant-index.ts";
@@ -49,7 +50,25 @@ export class SchemaIndex {
     return this.#entries !== undefined;
   }
 
-  find(type: Type): Definition[] {
+  /** The members of a union that schemas check, and its other types. `isDefined` tells those that need no schema. */
+  among(
+    types: readonly Type[],
+    isDefined: (type: Type) => boolean,
+  ): { members: DefinedMember[]; rest: Type[]; unchecked?: string[] } {
+    const members: DefinedMember[] = [];
+    const rest: Type[] = [];
+    for (const type of types) {
+      const definitions = isDefined(type) ? [] : this.#find(type);
+      if (definitions.length === 0) rest.push(type);
+      else {
+        const name = schemaTypeName(this.#queries.name(type), definitions[0]);
+        members.push({ kind: "defined", name, definitions, typeArguments: [] });
+      }
+    }
+    return { members, rest };
+  }
+
+  #find(type: Type): Definition[] {
     if (!this.#isBranded(type)) return [];
     const matches = this.#all.filter((entry) => entry.type === type || isSameBrand(this.#queries, entry.type, type));
     const best = Math.min(...matches.map(({ rank }) => rank));
@@ -163,6 +182,12 @@ export class SchemaIndex {
       }
     }
   }
+}
+
+/** The checker spells out an inferred type, as `string & $brand<"Email">`. */
+function schemaTypeName(spelled: string, { typeName }: Definition): string {
+  if (/^[\w$]+$/.test(spelled)) return spelled;
+  return typeName ?? /[bB]rand\w*<[^<>]*?"([^"]+)">$/.exec(spelled)?.[1] ?? spelled;
 }
 
 function hints(scan: Scan): Hints {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Definition } from "../../model/definition.ts";
+import { type Definition, keysToType } from "../../model/definition.ts";
 import { javaScriptFor } from "../../model/file-types.ts";
 import { countWhile, type Span } from "../../model/span.ts";
 import type { TypeOverride } from "../../model/type-override.ts";
@@ -92,9 +92,10 @@ function signatureFor(
   // With nothing to infer from, `never` leaves the decision to the other arguments.
   if (definitions.length === 0) return "<T = never>(literal: unknown): T";
   // The constraint takes `undefined` out of an optional type, so that assignment narrows as it would.
-  if (definitions.some(({ generic, schema, lenient }) => generic || (schema && lenient)))
+  if (definitions.some((definition) => definition.generic || !keysToType(definition)))
     return "<T extends {} = never>(literal: unknown): T";
-  const types = definitions.map(({ file: declaredIn, name, exportedAs, schema }) => {
+  const types = definitions.map((definition) => {
+    const { file: declaredIn, name, exportedAs } = definition;
     const module = `import(${JSON.stringify(javaScriptFor(declaredIn))})`;
     let type = `(typeof ${module})[${JSON.stringify(exportedAs)}]`;
     if (exportedAs === undefined && declaredIn === file) type = `(typeof ${name})`;
@@ -102,7 +103,7 @@ function signatureFor(
       append(declaredIn, `export type __literal_${name} = typeof ${name};`);
       type = `${module}.__literal_${name}`;
     }
-    return schema ? `(${type}["~standard"]["types"] & {})["output"]` : `${type}["~literal"]["type"]`;
+    return keysToType(definition)!.reduce((outer, key) => `(${outer} & {})[${JSON.stringify(key)}]`, type);
   });
   return `(literal: unknown): ${types.join(" | ")}`;
 }

@@ -65,6 +65,8 @@ export interface TaskValue {
   readonly intos?: readonly number[];
   /** The member of the expected type that took the literal. */
   readonly member?: number;
+  /** They are about the whole literal. */
+  readonly warnings?: readonly Pick<TaskProblem, "code" | "message">[];
   /** A macro's result, when it could have been written as a literal. */
   readonly data?: { readonly value: unknown };
 }

@@ -2,7 +2,13 @@ import { callHandler, fitToHandlers, type HandlerContext, type HandlerKind } fro
 import type { Literal } from "../../../lib/define/literal.ts";
 import { logCaught } from "../../../model/debug.ts";
 import { declarationKey, type Definition } from "../../../model/definition.ts";
-import { type DefinedMember, type Expected, type Member, takesAsWritten } from "../../../model/expected-type.ts";
+import {
+  type DefinedMember,
+  type Expected,
+  type Member,
+  schemaKey,
+  takesAsWritten,
+} from "../../../model/expected-type.ts";
 import { memo } from "../../../model/memo.ts";
 import { spanOf } from "../../../model/span.ts";
 import { isComposite, stepTo, type Value } from "../../../model/value.ts";
@@ -10,7 +16,7 @@ import type { Task, TaskProblem, TaskResult, UnitIds } from "../protocol.ts";
 import { type LoadedUnit, units } from "./load-unit.ts";
 import { noTakerProblem, thrownProblem } from "./problems.ts";
 import { noteRunning } from "./progress.ts";
-import { validate } from "./run-schema.ts";
+import { narrowBySchemas, runSchemas } from "./run-schema.ts";
 import { serialise, StandIn } from "./serialise.ts";
 import { pointedError, splitThrown } from "./thrown.ts";
 import { plainData, toLiteral, valueBehind } from "./to-literal.ts";
@@ -44,6 +50,7 @@ export class Converter {
   readonly #standIns = new Map<string, StandIn>();
   /** The member that took the outermost literal. */
   chosen: DefinedMember | undefined;
+  readonly warnings: TaskProblem[] = [];
 
   constructor(units: UnitIds | undefined) {
     this.#units = units;
@@ -55,7 +62,10 @@ export class Converter {
 
   /** The defined members that have a handler for a literal. */
   handling(value: Value, members: readonly Member[]): readonly DefinedMember[] {
-    const able = members.filter((member) => this.#handles(member, value));
+    const able = narrowBySchemas(
+      value,
+      members.filter((member) => this.#handles(member, value)),
+    );
     // A whole float goes to an `integer` handler only for want of a `float` one, in a union too.
     const exact = able.length > 1 ? able.filter((member) => this.#has(member)(value.kind as HandlerKind)) : able;
     return value.kind === "float" && exact.length > 0 ? exact : able;
@@ -67,18 +77,13 @@ export class Converter {
     if (taker) return plainData(value, (child, step) => this.#part(child, partOf(taker, step), attempt));
     const able = this.handling(value, expected.members);
     const member = able[0];
-    if (able.length !== 1 || (member.definitions.length > 1 && !member.definitions[0].lenient)) {
+    if (able.length !== 1 || (member.definitions.length > 1 && !member.definitions[0].schema)) {
       attempt.problems.push(this.#noTakerProblem(value, expected, able));
       return Symbol("failed");
     }
-    const { definitions } = member;
-    const first = this.#apply(value, member, definitions[0], attempt);
-    const others =
-      definitions.length > 1 && definitions.slice(1).map((each) => this.#apply(value, member, each, attempt));
+    const first = this.#apply(value, member, member.definitions[0], attempt);
     this.chosen = member;
-    if (others && !others.every((other) => agree(first, other)))
-      attempt.problems.push(this.#noTakerProblem(value, expected, able));
-    else first?.problems.forEach((problem) => attempt.problems.push(problem));
+    first?.problems.forEach((problem) => attempt.problems.push(problem));
     return first && first.problems.length === 0 ? first.data : Symbol("unknown");
   }
 
@@ -117,7 +122,7 @@ export class Converter {
     let result: unknown;
     let threw = false;
     try {
-      result = unit.literal ? this.#call(call) : validate(unit, definition, value);
+      result = unit.literal ? this.#call(call) : runSchemas(value, member, this);
     } catch (error) {
       logCaught(`running ${unit.name}`, error);
       result = error;
@@ -186,7 +191,8 @@ export function convertTask({ value, expected, units }: Task & { op: "convert" }
     return () => {
       const intos: number[] = [];
       const member = takerOf(value, expected) ? -1 : expected.members.indexOf(converter.chosen!);
-      return { code: serialise(data, intos), intos: intos.length > 0 ? intos : undefined, member };
+      const warnings = converter.warnings.length > 0 ? converter.warnings : undefined;
+      return { code: serialise(data, intos), intos: intos.length > 0 ? intos : undefined, member, warnings };
     };
   });
 }
@@ -225,16 +231,7 @@ function typeArgumentOf({ name, members }: Expected): unknown {
   return members.length === 1 && members[0].kind === "exact" ? members[0].value : { name };
 }
 
-function keyOfCall({ unit, member, definition }: Call): string {
-  return definition.schema ? `${unit.id} ${definition.members} ${definition.schema}` : `${unit.id} ${member.name}`;
-}
-
-/** Whether two schemas of one type make the same of a literal, as far as they have settled. */
-function agree(first: Settled | undefined, other: Settled | undefined): boolean {
-  if (!first || !other) return true;
-  if (first.problems.length > 0) return other.problems.length > 0;
-  return other.problems.length === 0 && serialise(first.data, []) === serialise(other.data, []);
-}
+const keyOfCall = ({ unit, member }: Call): string => `${unit.id} ${schemaKey(member)}`;
 
 /** Whether `await` would wait for a value. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
