@@ -3,6 +3,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Output } from "../model/output.ts";
 import { relativePath } from "../model/paths.ts";
 import type { Source } from "../model/source.ts";
+import { importedBy } from "./dependencies.ts";
 import type { OwnedServices } from "./services.ts";
 
 /** The files whose results were outdated. `unforeseen` says that for some of them no dependency changed. */
@@ -41,6 +42,7 @@ export class OutputCache {
       this.#changes.set(file, ++this.version);
       if (moved) this.#movedAt = this.version;
     });
+    services.project.onRelink(() => (this.#movedAt = ++this.version));
   }
 
   /** The errors of the files that failed. */
@@ -60,7 +62,7 @@ export class OutputCache {
     this.#sweep();
     this.#stale.delete(file);
     this.#skipped.delete(file);
-    const entry = { output, version, links: this.#services.project.graph.targets(file).join() };
+    const entry = { output, version, links: this.#services.project.graph.links(file) };
     this.#entries.set(file, entry);
     if (version < this.version) this.#dropIfChanged(file, entry, [...output.dependencies]);
     const { config } = output;
@@ -99,10 +101,11 @@ export class OutputCache {
       else if (moved && (diagnostics.length > 0 || this.#isRelinked(file, entry)))
         this.#dropUnforeseen(file, "files came or went");
     }
-    // An import that has become a macro changes a file that nothing else would.
-    const mayForward = (file: string): boolean =>
-      /unplugin-literals|defineMacro|\bexport\b[^;]*\bfrom\b/.test(project.files.text(file) ?? "");
-    for (const file of moved || changed.some(mayForward) ? this.#skipped : [])
+    // The file itself, or any that it imports, may have gained a macro or a way to one.
+    const mayForward = (file: string): boolean => /\b(?:export|exports|require)\b/.test(project.files.text(file) ?? "");
+    for (const file of moved || changed.some(mayForward)
+      ? this.#skipped
+      : changed.filter((each) => this.#skipped.has(each)))
       if (project.concerns(file) && this.#skipped.delete(file))
         this.#dropUnforeseen(file, "it now concerns the plugin");
   }
@@ -127,9 +130,8 @@ export class OutputCache {
   }
 
   #isRelinked(file: string, { output: { dependencies, config }, links }: Entry): boolean {
-    const { graph } = this.#services.project;
-    if (graph.targets(file).join() !== links) return true;
-    return config !== undefined && [...graph.closure(file)].some((each) => !dependencies.has(each));
+    if (this.#services.project.graph.links(file) !== links) return true;
+    return [...importedBy(this.#services, [file], config)].some((each) => !dependencies.has(each));
   }
 
   #takeFingerprint(config: string, schemas: boolean): string {

@@ -56,6 +56,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
   return {
     async transform(file, code) {
       const path = real(file);
+      if (code === undefined) engine.forgetUnsaved(path);
       const input = code ?? engine.text(path);
       if (input === undefined) throw new Error(`unplugin-literals: cannot read ${file}`);
       if (!engine.concerns(path, input))
@@ -71,6 +72,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
       };
     },
     async check(tsconfig = settings.tsconfig ?? ".", { warnings = false } = {}) {
+      engine.forgetUnsaved();
       const found = await engine.checkProject(configFileAt(joinPath(engine.root, tsconfig)));
       return warnings ? found : found.filter(isError);
     },

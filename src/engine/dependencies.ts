@@ -4,6 +4,19 @@ import type { Output } from "../model/output.ts";
 import { isOwnFile } from "../model/paths.ts";
 import type { OwnedServices } from "./services.ts";
 
+/** Some files and all that they import. With a config, that covers where TypeScript takes their types from. */
+export function importedBy(services: OwnedServices, files: readonly string[], config: string | undefined): Set<string> {
+  const { project, startedChecker: checker } = services;
+  const found = new Set(files);
+  for (const file of found) {
+    const types =
+      config && orUndefined(`resolving the imports of ${file}`, () => checker?.typeImports.targets(config, file));
+    for (const target of project.graph.targets(file)) found.add(target);
+    for (const target of types || []) found.add(target);
+  }
+  return found;
+}
+
 /** Adds to the files that the phases noted all others whose change could outdate an output. */
 export function completeDependencies(
   services: OwnedServices,
@@ -11,15 +24,15 @@ export function completeDependencies(
   output: Output,
   dependencies: Set<string>,
 ): void {
-  const { graph, tsconfigs, files } = services.project;
+  const { tsconfigs, files } = services.project;
   const checker = services.startedChecker;
   const { config, diagnostics } = output;
   // If the checker fails, that is among the diagnostics.
   const ambient =
     config &&
     orUndefined(`listing the global types of ${config}`, () => checker?.guarded(() => checker.ambientFiles(config)));
-  for (const source of [file, ...diagnostics.map((diagnostic) => diagnostic.file), ...(ambient || [])])
-    for (const each of graph.closure(source)) dependencies.add(each);
+  const sources = [file, ...diagnostics.map((diagnostic) => diagnostic.file), ...(ambient || [])];
+  for (const each of importedBy(services, sources, config)) dependencies.add(each);
   if (isTypeScript(file)) for (const each of tsconfigs.around(file).consulted) dependencies.add(each);
   for (const each of dependencies) {
     if (isOwnFile(each)) dependencies.delete(each);

@@ -35,11 +35,26 @@ export class HostEngine {
     return this.#cache?.version ?? 0;
   }
 
-  /** False only when there is surely nothing to do in a file. `code` is the host's text for it. */
+  /**
+   * False only when there is surely nothing to do in a file. `code` is the host's text for it. A host that gave a
+   * resolver calls `concernsByHost`, since this answer may rest on a guess.
+   */
   concerns(file: string, code?: string): boolean {
     if (this.#services.project.concerns(file, code)) return true;
     this.#cache?.skip(file);
     return false;
+  }
+
+  /** The same once the host has confirmed where the imports lead. It is a promise only if there was something to ask. */
+  concernsByHost(file: string, code?: string): boolean | Promise<boolean> {
+    const { resolver } = this.#services.project;
+    const concerns = (): boolean => this.concerns(file, code);
+    return concerns() || (resolver.hasGuessed && resolver.confirmed(concerns));
+  }
+
+  /** Asks the host anew about the imports that a change may have moved, so that `takeStale` knows of them. */
+  confirmImports(): Promise<void> {
+    return this.#services.project.resolver.confirm();
   }
 
   /** Whether a file, or one that it imports, may have a conversion that changes a type. */
@@ -121,6 +136,12 @@ export class HostEngine {
     this.#services.project.files.override(file, text, true);
   }
 
+  /** Goes back to the disk's text for a file, or for all, unless an editor holds it. */
+  forgetUnsaved(file?: string): void {
+    const { files } = this.#services.project;
+    for (const each of file ? [file] : files.unsaved().map(([name]) => name)) files.release(each);
+  }
+
   /** Says that a file changed, came or went. Without one, looks on disk for all that did. */
   invalidate(file?: string): void {
     const { project, definitions, startedChecker: checker } = this.#services;
@@ -151,19 +172,28 @@ export class HostEngine {
 
   async #compile(file: string, code: string | undefined, definitionsOnly: boolean): Promise<Output> {
     const services = this.#services;
-    const { files } = services.project;
+    const { files, resolver } = services.project;
     const fromHost = code !== undefined && !looksLikeUtf16(code);
     const text = fromHost ? withoutBom(code) : (files.text(file) ?? "");
     // The bundler may have seen an edit before any watcher told us.
     if (fromHost && text !== files.text(file)) files.invalidate(file);
+    if (this.#cache && resolver.hasGuessed) await resolver.confirm();
     const known = this.#cache?.get({ file, text });
     if (known) log.cache(`${relativePath(this.root, file)} is up to date`);
     if (known) return known;
 
-    const { version } = this;
-    const dependencies = new Set<string>();
-    const context = { file, text, services, dependencies, fromHost, loading: [], loads: new Map() };
-    const output = await compileToOutput(context, code, definitionsOnly);
+    const { version, dependencies, output } = await resolver.confirmed(async () => {
+      const context = {
+        file,
+        text,
+        services,
+        dependencies: new Set<string>(),
+        fromHost,
+        loading: [],
+        loads: new Map(),
+      };
+      return { ...context, version: this.version, output: await compileToOutput(context, code, definitionsOnly) };
+    });
     if (this.#cache) completeDependencies(services, file, output, dependencies);
     else dependencies.clear();
     this.#cache?.set(file, output, version);

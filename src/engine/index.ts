@@ -1,5 +1,4 @@
 // All that a host may import, beside `model/`.
-export type { Aliases } from "../services/files/import-resolver.ts";
 export { SOURCE_EXTENSIONS } from "../support/languages/index.ts";
 export { HostEngine } from "./host-engine.ts";
 export { settingsFor, type SharedOptions, validateOptions } from "./options.ts";

@@ -70,7 +70,8 @@ export function isLibrary(file: string): boolean {
   return /\/typescript[^/]*\/lib\/lib\.[\w.]*d\.ts$/.test(file);
 }
 
-/** The config file that a path to a project names: itself, or the `tsconfig.json` in it. */
+/** The config file that a path to a project names: itself, or the `tsconfig.json` in it. As to tsc, a linked file stands where its link does. */
 export function configFileAt(target: string): string {
-  return realPath(target.endsWith(".json") ? target : `${target}/tsconfig.json`);
+  const file = target.endsWith(".json") ? target : `${target}/tsconfig.json`;
+  return joinPath(realPath(path.dirname(file)), path.basename(file));
 }

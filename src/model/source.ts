@@ -12,6 +12,11 @@ export function looksLikeUtf16(text: string): boolean {
   return /^(?:\uFFFD\uFFFD[^]?\0|[^\0]\0[^\0]\0|\0[^\0]\0[^\0])/.test(text);
 }
 
+/** Whether text came from an MPEG transport stream, which shares TypeScript's extension. Each packet starts with a `G`. */
+export function looksLikeVideo(text: string): boolean {
+  return text[0] === "G" && !looksLikeUtf16(text) && /[\0\uFFFD]/.test(text.slice(0, 188));
+}
+
 /** The checker and editors do not count a byte-order mark, so no offset in the engine does. */
 export function withoutBom(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;

@@ -1,11 +1,13 @@
 import { log } from "../model/debug.ts";
+import type { Environment } from "../model/environment.ts";
 import { isDeclarationFile, isTypeScript } from "../model/file-types.ts";
 import { LineTable } from "../model/line-table.ts";
 import { isInstalled, isOwnFile, relativePath } from "../model/paths.ts";
-import { DIRECTIVE, looksLikeUtf16 } from "../model/source.ts";
+import { DIRECTIVE, looksLikeUtf16, looksLikeVideo } from "../model/source.ts";
 import { languageOf } from "../support/languages/index.ts";
 import { FileStore } from "./files/file-store.ts";
-import { type Aliases, ImportResolver } from "./files/import-resolver.ts";
+import { ImportGuesser } from "./files/guess-import.ts";
+import { ImportResolver } from "./files/import-resolver.ts";
 import { Tsconfigs } from "./files/tsconfigs.ts";
 import { BuildTimeImports } from "./syntax/build-time-imports.ts";
 import { ImportGraph } from "./syntax/import-graph.ts";
@@ -13,18 +15,18 @@ import { Linker } from "./syntax/linker.ts";
 import { ModuleCache } from "./syntax/module-cache.ts";
 
 /** Where a project is, and what its host says of it. */
-export interface ProjectSettings {
+export interface ProjectSettings extends Environment {
   /** A real path. */
   readonly root: string;
   /** The `tsconfig` option, as a real path. */
   readonly tsconfig?: string;
-  readonly aliases?: Aliases;
 }
 
 /** A project's files, configs and import graph: all that is known without the checker or the worker. */
 export class Project {
   readonly root: string;
   readonly tsconfig: string | undefined;
+  readonly environment: Environment;
   readonly files: FileStore;
   readonly resolver: ImportResolver;
   readonly tsconfigs: Tsconfigs;
@@ -33,13 +35,17 @@ export class Project {
   readonly modules: ModuleCache;
   readonly linker: Linker;
   readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
+  readonly #relinkListeners: (() => void)[] = [];
 
-  constructor({ root, tsconfig, aliases = {} }: ProjectSettings) {
+  constructor(settings: ProjectSettings) {
+    const { root, tsconfig } = settings;
+    this.environment = settings;
     this.root = root;
     this.tsconfig = tsconfig;
     this.files = new FileStore((file, moved) => this.#invalidate(file, moved || file.endsWith(".json")));
-    this.resolver = new ImportResolver(tsconfig, aliases);
-    this.tsconfigs = new Tsconfigs(this.files, this.resolver, root, tsconfig);
+    this.tsconfigs = new Tsconfigs(this.files, root, tsconfig);
+    const guesser = new ImportGuesser(settings, this.tsconfigs);
+    this.resolver = new ImportResolver(guesser, settings.resolve, () => this.#relink());
     this.graph = new ImportGraph(this.files, this.resolver);
     this.buildTimeImports = new BuildTimeImports(this.files, this.resolver, this.graph);
     this.modules = new ModuleCache(this.files);
@@ -51,6 +57,11 @@ export class Project {
     this.#listeners.push(listener);
   }
 
+  /** For when the host has corrected where an import leads, though no file has changed. */
+  onRelink(listener: () => void): void {
+    this.#relinkListeners.push(listener);
+  }
+
   /** False only when there is surely nothing to do in a file. */
   concerns(file: string, text: string = this.files.text(file) ?? ""): boolean {
     if (this.#concerns(file, text)) return true;
@@ -60,12 +71,14 @@ export class Project {
   }
 
   #concerns(file: string, text: string): boolean {
-    if (!languageOf(file) || isOwnFile(file)) return false;
+    if (!languageOf(file) || isOwnFile(file) || looksLikeVideo(text)) return false;
     // The bundler has garbled a UTF-16 file, and only the engine's reading of it can be searched or compiled.
     if (DIRECTIVE.test(text) || text.includes("defineMacro") || looksLikeUtf16(text)) return true;
     if (isInstalled(file)) return text.includes("unplugin-literals");
     if (text.includes("unplugin-literals/macros")) return true;
     if (isTypeScript(file)) {
+      // A bundler may hand over the module that it made for the asset.
+      if (looksLikeVideo(this.files.diskText(file) ?? "")) return false;
       const { configs } = this.tsconfigs.around(file);
       // A config with a problem may be meant to have `everywhere`.
       if (this.tsconfigs.isEverywhere(file) || configs.some(({ problem }) => problem)) return true;
@@ -92,9 +105,16 @@ export class Project {
     return `${relativePath(this.root, file)}:${line}:${column}`;
   }
 
+  #relink(): void {
+    this.graph.relink();
+    this.buildTimeImports.invalidate();
+    this.modules.clear();
+    for (const listener of this.#relinkListeners) listener();
+  }
+
   #invalidate(file: string, moved: boolean): void {
     if (moved) {
-      this.tsconfigs.invalidate();
+      this.tsconfigs.invalidate(file);
       this.resolver.invalidate();
     }
     this.graph.invalidate(file, moved);

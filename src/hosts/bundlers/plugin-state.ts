@@ -1,6 +1,7 @@
 import { createFilter } from "unplugin-utils";
-import { type Aliases, HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
+import { HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
 import { log } from "../../model/debug.ts";
+import type { Aliases } from "../../model/environment.ts";
 import { isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import type { Output } from "../../model/output.ts";

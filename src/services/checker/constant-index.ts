@@ -1,6 +1,6 @@
 import type { Type } from "typescript/sync";
 import { isScript } from "../../model/file-types.ts";
-import { isInstalled, isLibrary, isOwnFile } from "../../model/paths.ts";
+import { isLibrary, isOwnFile } from "../../model/paths.ts";
 import { caughtProblem, type ProblemError } from "../../model/problem.ts";
 import type { Span } from "../../model/span.ts";
 import type { Project } from "../project.ts";
@@ -12,8 +12,6 @@ import type { TypeQueries } from "./type-queries.ts";
 export interface Scan {
   readonly text: string;
   readonly defines: boolean;
-  /** It declares types that other files see without an import. */
-  readonly ambient: boolean;
   constants?: readonly Constant[];
   /** For each list of names that was searched for, whether the text has one. */
   mentions?: { readonly pattern: string; readonly found: boolean };
@@ -50,11 +48,9 @@ export class ConstantIndex {
     const text = this.#project.files.text(file) ?? "";
     const known = this.#scans.get(file);
     if (known?.text === text) return known;
-    const own = !isInstalled(file) && !isOwnFile(file);
-    const ambient = own && (/\bdeclare\s+(?:global|module)\b/.test(text) || !/^\s*(?:import|export)\b/m.test(text));
     const mentions = text.includes("defineLiteral") || text.includes("LiteralType");
     // Some of this package's files only declare those two names.
-    const scan = { text, defines: mentions && (!isOwnFile(file) || text.includes("declare const")), ambient };
+    const scan = { text, defines: mentions && (!isOwnFile(file) || text.includes("declare const")) };
     this.#scans.set(file, scan);
     return scan;
   }

@@ -5,6 +5,7 @@ import { isInstalled, isOwnFile } from "../../model/paths.ts";
 import type { Problem } from "../../model/problem.ts";
 import { anyOf, type ConstantIndex, type Shift, type TypedConstant } from "./constant-index.ts";
 import { SchemaIndex } from "./schema-index.ts";
+import { identityOf } from "./type-identity.ts";
 import { isAny, type TypeQueries } from "./type-queries.ts";
 import { type Bindings, isSameBrand, primitiveFlags, unify } from "./type-structure.ts";
 
@@ -70,7 +71,7 @@ export class DefinitionIndex {
   get fingerprint(): string {
     const own = this.#entries.filter(({ builtIn }) => !builtIn);
     return [
-      ...own.map(({ definition: { file, name }, type }) => `${file} ${name} ${this.#queries.name(type)}`),
+      ...own.map(({ definition: { file, name }, type }) => `${file} ${name} ${identityOf(this.#queries, type)}`),
       ...this.unreadable,
     ].join("\n");
   }

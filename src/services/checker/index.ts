@@ -8,6 +8,7 @@ import { DefinitionIndex } from "./definition-index.ts";
 import { findOwningConfig, type OwningConfig } from "./owning-config.ts";
 import { Programs } from "./programs.ts";
 import { typeErrors, type TypeErrors } from "./type-errors.ts";
+import { TypeImports } from "./type-imports.ts";
 import type { TypeQueries } from "./type-queries.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
 
@@ -16,6 +17,7 @@ export class Checker {
   readonly programs: Programs;
   readonly batch: Batch;
   readonly constants: ConstantIndex;
+  readonly typeImports: TypeImports;
   /** The configs in which a literal has met a brand with no definition, so that a new schema could matter. */
   readonly withSchemas: Set<string> = new Set();
   readonly #project: Project;
@@ -25,6 +27,7 @@ export class Checker {
     this.programs = new Programs(project, singleBuild);
     this.batch = new Batch(this.programs);
     this.constants = new ConstantIndex(project);
+    this.typeImports = new TypeImports(project, this.programs);
   }
 
   /** Runs work that needs the process, once more with a new one if the old one has died. Wrap every question in it. */
@@ -59,7 +62,7 @@ export class Checker {
   /** The project files whose types every file sees. */
   ambientFiles(config: string): readonly string[] {
     const queries = this.programs.queries(config);
-    const isAmbient = (file: string): boolean => this.constants.scan(file).ambient;
+    const isAmbient = (file: string): boolean => this.typeImports.isAmbient(file);
     return queries.once("ambient", () => this.constants.sources(queries).filter(isAmbient));
   }
 

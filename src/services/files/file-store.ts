@@ -54,6 +54,12 @@ export class FileStore {
       this.#onChange(file, before === undefined || entry.text === undefined);
   }
 
+  /** Drops a bundler's text for a file. An editor's buffer stays. */
+  release(file: string): void {
+    const entry = this.#entries.get(file);
+    if (entry?.override !== undefined && !entry.pinned) this.override(file, undefined);
+  }
+
   /** Reads a file again. A file that was never read counts as changed, as it may be new. */
   invalidate(file: string): void {
     const entry = this.#entries.get(file);

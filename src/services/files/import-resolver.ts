@@ -1,85 +1,137 @@
+import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { type NapiResolveOptions, ResolverFactory } from "oxc-resolver";
-import { EXTENSION_ALIASES, SCRIPT_EXTENSIONS } from "../../model/file-types.ts";
+import { log, logCaught } from "../../model/debug.ts";
+import type { HostResolver, Resolution } from "../../model/environment.ts";
 import { memo } from "../../model/memo.ts";
-import { directoryOf, OWN_DIST, slashed } from "../../model/paths.ts";
+import { directoryOf, realPath } from "../../model/paths.ts";
+import type { ImportGuesser, Rules } from "./guess-import.ts";
 
-/** A bundler's aliases: from a name, or the start of an import, to a path or another name. */
-export type Aliases = Readonly<Record<string, string>>;
+/** An import that was put to the host. */
+interface Question {
+  importer: string;
+  readonly specifier: string;
+  /** Set where the host's answer is not the engine's guess. It holds for as long as the guess does. */
+  correction?: { readonly guess: string | undefined; readonly file: string | undefined };
+}
 
-const OPTIONS: NapiResolveOptions = {
-  conditionNames: ["node", "import", "default"],
-  extensions: [...SCRIPT_EXTENSIONS, ".json"],
-  extensionAlias: EXTENSION_ALIASES,
-  mainFields: ["main", "module"],
-};
+const keyOf = (importer: string, specifier: string): string => `${directoryOf(importer)}\0${specifier}`;
 
-const CONFIGS: NapiResolveOptions = {
-  conditionNames: ["node", "require", "types", "default"],
-  extensions: [".json"],
-  mainFields: ["tsconfig"],
-  mainFiles: ["tsconfig"],
-};
-
-const OWN_ENTRY = /^unplugin-literals(?:\/(std|std-runtime|macros))?$/;
-
-/** Finds the file that an import names, as the application's bundler would. */
+/**
+ * Finds the file that an import names in the application. A host's resolver is asynchronous and syntax is read
+ * without waiting, so `resolve` may give a guess. Work that rests on it must run inside `confirmed`.
+ */
 export class ImportResolver {
-  readonly #tsconfig: string | undefined;
-  readonly #aliases: Aliases;
-  readonly #cache = new Map<string, string | undefined>();
-  #resolvers: ResolverFactory[] = [];
+  readonly #guesser: ImportGuesser;
+  readonly #host: HostResolver | undefined;
+  readonly #onCorrection: () => void;
+  readonly #guesses = new Map<string, string | undefined>();
+  readonly #questions = new Map<string, Question>();
+  readonly #unasked = new Set<Question>();
+  readonly #asking = new Set<Promise<unknown>>();
+  #corrections = 0;
 
-  constructor(tsconfig: string | undefined, aliases: Aliases) {
-    this.#tsconfig = tsconfig;
-    this.#aliases = aliases;
+  constructor(guesser: ImportGuesser, host: HostResolver | undefined, onCorrection: () => void) {
+    this.#guesser = guesser;
+    this.#host = host;
+    this.#onCorrection = onCorrection;
+  }
+
+  /** Whether some answer that was given is still a guess. */
+  get hasGuessed(): boolean {
+    return this.#unasked.size + this.#asking.size > 0;
   }
 
   invalidate(): void {
-    this.#cache.clear();
-    this.#resolvers = [];
+    this.#guesses.clear();
+    this.#guesser.invalidate();
+    for (const question of this.#questions.values()) this.#unasked.add(question);
   }
 
-  /** The file that runs for an import. Undefined for Node's own modules, and for what cannot be found. */
+  /** The file that runs for an import. Undefined for Node's own modules, and for what no file holds. */
   resolve(importer: string, specifier: string): string | undefined {
-    return memo(this.#cache, `${directoryOf(importer)}\0${specifier}`, () => {
-      if (isBuiltin(specifier)) return undefined;
-      // The later ones serve when a tsconfig.json cannot be read, and for packages with no `import` condition.
-      for (let attempt = 0; attempt < 3; attempt++) {
-        const { path } = this.#resolver(attempt).resolveFileSync(importer, specifier);
-        if (path) return slashed(path);
-      }
-      const own = OWN_ENTRY.exec(specifier);
-      return own ? `${OWN_DIST}/${own[1] ?? "index"}.js` : undefined;
+    const file = this.likely(importer, specifier);
+    // Asked about one of Node's modules, a bundler for browsers would warn of it.
+    if (!this.#host || /^unplugin-literals(?:\/|$)|\?/.test(specifier) || (!file && isBuiltin(specifier))) return file;
+    const question = memo(this.#questions, keyOf(importer, specifier), (): Question => {
+      const created = { importer, specifier };
+      this.#unasked.add(created);
+      return created;
     });
+    // The first importer may be gone when the question is put again.
+    question.importer = importer;
+    return file;
+  }
+
+  /** The same by what is known so far, for work that can bear a wrong guess. */
+  likely(importer: string, specifier: string): string | undefined {
+    const guess = this.by("program", importer, specifier);
+    const correction = this.#host && this.#questions.get(keyOf(importer, specifier))?.correction;
+    return correction && correction.guess === guess ? correction.file : guess;
+  }
+
+  /** The file for an import by some fixed rules, whatever the host says. */
+  by(rules: Rules, importer: string, specifier: string): string | undefined {
+    const key = `${keyOf(importer, specifier)}\0${rules}`;
+    return memo(this.#guesses, key, () => this.#guesser.code(importer, specifier, rules));
   }
 
   /** The declaration file for an import. */
   resolveTypes(importer: string, specifier: string): string | undefined {
-    return memo(this.#cache, `${directoryOf(importer)}\0${specifier}\0types`, () => {
-      const path = isBuiltin(specifier) ? undefined : this.#resolver(0).resolveDtsSync(importer, specifier).path;
-      return path ? slashed(path) : undefined;
-    });
+    return memo(this.#guesses, `${keyOf(importer, specifier)}\0types`, () => this.#guesser.types(importer, specifier));
   }
 
-  /** The file that a `tsconfig.json` extends from a package. */
-  resolveConfig(config: string, specifier: string): string | undefined {
-    const resolver = this.#resolver(3);
-    const found = [specifier, `${specifier}.json`, `${specifier}/tsconfig.json`]
-      .map((request) => resolver.sync(directoryOf(config), request).path)
-      .find((path) => path?.endsWith(".json"));
-    return found && slashed(found);
+  /** Runs some work until the host has agreed with each answer that it used. What it throws counts as its result. */
+  async confirmed<T>(work: () => T | Promise<T>): Promise<T> {
+    if (!this.#host) return work();
+    for (;;) {
+      const corrections = this.#corrections;
+      const result = (async () => work())();
+      await Promise.allSettled([result]);
+      await this.confirm();
+      if (corrections === this.#corrections) return result;
+    }
   }
 
-  #resolver(attempt: number): ResolverFactory {
-    if (this.#resolvers[attempt]) return this.#resolvers[attempt];
-    const alias = Object.fromEntries(Object.entries(this.#aliases).map(([name, target]) => [name, [target]]));
-    const variants: NapiResolveOptions[] = [
-      { tsconfig: this.#tsconfig ? { configFile: this.#tsconfig, references: "auto" } : "auto" },
-      { alias },
-      { conditionNames: ["require", "module", "browser", "default"] },
-      CONFIGS,
-    ];
-    return (this.#resolvers[attempt] = new ResolverFactory({ ...OPTIONS, ...variants[attempt] }));
+  /** Puts the open questions to the host. */
+  async confirm(): Promise<void> {
+    if (this.#unasked.size > 0) {
+      const questions = [...this.#unasked];
+      this.#unasked.clear();
+      const asking = this.#ask(questions).finally(() => this.#asking.delete(asking));
+      this.#asking.add(asking);
+    }
+    await Promise.all(this.#asking);
+  }
+
+  async #ask(questions: readonly Question[]): Promise<void> {
+    const answers = await Promise.all(questions.map((question) => this.#answerTo(question)));
+    const corrected = questions.filter((question, index) => this.#take(question, answers[index]));
+    if (corrected.length === 0) return;
+    this.#corrections++;
+    this.#onCorrection();
+  }
+
+  async #answerTo({ specifier, importer }: Question): Promise<Resolution> {
+    try {
+      return await this.#host!(specifier, importer);
+    } catch (error) {
+      // If the program has this import, the host reports the same error there.
+      logCaught(`asking the host for "${specifier}" in ${importer}`, error);
+      return undefined;
+    }
+  }
+
+  /** Whether the answer differs from what was given out. */
+  #take(question: Question, answer: Resolution): boolean {
+    const { importer, specifier } = question;
+    const given = this.likely(importer, specifier);
+    const guess = this.by("program", importer, specifier);
+    let file = answer === undefined ? guess : undefined;
+    if (answer === "external" && !isBuiltin(specifier)) file = this.by("node", importer, specifier);
+    if (typeof answer === "object")
+      file = answer.file === guess ? guess : existsSync(answer.file) ? realPath(answer.file) : undefined;
+    question.correction = file === guess ? undefined : { guess, file };
+    if (file !== given) log.load(`the host leads "${specifier}" in ${importer} to ${file ?? "no file"}`);
+    return file !== given;
   }
 }

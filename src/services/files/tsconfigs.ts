@@ -1,11 +1,21 @@
-import path from "node:path";
+import { existsSync } from "node:fs";
 import stripJsonComments from "strip-json-comments";
-import { logCaught } from "../../model/debug.ts";
+import { logCaught, orUndefined } from "../../model/debug.ts";
 import { memo } from "../../model/memo.ts";
 import { ancestors, configFileAt, directoryOf, joinPath } from "../../model/paths.ts";
 import type { FileStore } from "./file-store.ts";
-import type { ImportResolver } from "./import-resolver.ts";
 import { inherit, type LiteralsKey, readLiteralsKey } from "./literals-key.ts";
+import { locateBase } from "./locate-base.ts";
+
+/** The compiler options that say where an import leads. Paths are absolute. */
+export interface ResolutionOptions {
+  /** The `node` condition holds. */
+  readonly forNode?: boolean;
+  readonly customConditions?: readonly string[];
+  readonly moduleSuffixes?: readonly string[];
+  readonly rootDirs?: readonly string[];
+  readonly paths?: Readonly<Record<string, readonly string[]>>;
+}
 
 /** What the engine needs of a `tsconfig.json` before the checker starts. The checker reads the rest. */
 export interface Tsconfig {
@@ -19,6 +29,8 @@ export interface Tsconfig {
   readonly literals: LiteralsKey;
   /** What is wrong with its `literals` key. */
   readonly problem?: string;
+  /** Its `files`, its `include` and its compiler options, inherited ones too, each with the folder of the config that set it. */
+  readonly settings: Readonly<Record<string, { readonly value: unknown; readonly folder: string }>>;
 }
 
 /** The projects that may own the files of one folder, likeliest first. */
@@ -36,7 +48,7 @@ interface Json {
   include?: unknown;
   references?: unknown;
   literals?: unknown;
-  compilerOptions?: { literals?: unknown };
+  compilerOptions?: Record<string, unknown>;
 }
 
 const MISPLACED_KEY = '"literals" belongs at the top level, not in "compilerOptions"';
@@ -44,20 +56,25 @@ const MISPLACED_KEY = '"literals" belongs at the top level, not in "compilerOpti
 /** The `tsconfig.json` files around a project's files, read without the checker. */
 export class Tsconfigs {
   readonly #files: FileStore;
-  readonly #resolver: ImportResolver;
   readonly #root: string;
   readonly #chosen: string | undefined;
   readonly #configs = new Map<string, Tsconfig | undefined>();
   readonly #nearby = new Map<string, NearbyConfigs>();
+  readonly #resolutions = new WeakMap<Tsconfig, ResolutionOptions>();
+  /** What TypeScript has said of each `extends`. */
+  readonly #bases = new Map<string, string | undefined>();
 
-  constructor(files: FileStore, resolver: ImportResolver, root: string, chosen: string | undefined) {
-    this.#resolver = resolver;
+  constructor(files: FileStore, root: string, chosen: string | undefined) {
     this.#root = root;
     this.#files = files;
     this.#chosen = chosen;
   }
 
-  invalidate(): void {
+  /** `file` is the one that came, went or changed. */
+  invalidate(file: string): void {
+    for (const [key, base] of this.#bases)
+      if (file.endsWith("/package.json") || (base ? !existsSync(base) : file.endsWith(".json")))
+        this.#bases.delete(key);
     this.#configs.clear();
     this.#nearby.clear();
   }
@@ -78,6 +95,12 @@ export class Tsconfigs {
   isEverywhere(file: string, config?: string): boolean {
     const keys = config ? [this.literalsFor(file, config)] : [...this.around(file).literals.values()];
     return keys.some(({ everywhere, exclude }) => everywhere && !exclude?.(file));
+  }
+
+  /** How the likeliest project of a file resolves imports. */
+  resolutionFor(file: string): ResolutionOptions {
+    const config = this.around(file).configs.find(({ solution }) => !solution);
+    return config ? memo(this.#resolutions, config, () => resolutionOf(config)) : { forNode: true };
   }
 
   #lookAround(directory: string): NearbyConfigs {
@@ -122,7 +145,7 @@ export class Tsconfigs {
     } catch (error) {
       logCaught(`parsing ${file}`, error);
       const problem = text.includes('"literals"') ? `it is not valid JSON (${(error as Error).message})` : undefined;
-      return { file, chain: [file], references: [], solution: false, literals: {}, problem };
+      return { file, chain: [file], references: [], solution: false, literals: {}, problem, settings: {} };
     }
     const bases = [json.extends]
       .flat()
@@ -134,23 +157,57 @@ export class Tsconfigs {
     const references = (Array.isArray(json.references) ? (json.references as { path?: unknown }[]) : [])
       .map((reference) => reference?.path)
       .filter((target) => typeof target === "string")
-      .map((target) => configFileAt(joinPath(directoryOf(file), target)));
+      .map((target) => configFileAt(joinPath(directoryOf(file), target.replaceAll("\\", "/"))));
+    const written = Object.entries({ ...json.compilerOptions, files: json.files, include: json.include })
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => [name, { value, folder: directoryOf(file) }]);
+    const settings = Object.assign({}, ...parents.map((parent) => parent.settings), Object.fromEntries(written));
+    const lists: unknown[] = [settings.files?.value, settings.include?.value];
     return {
       file,
       chain: [...new Set([file, ...bases, ...parents.flatMap((parent) => parent.chain)])],
       references,
-      solution: [json.files, json.include].flat().filter(Boolean).length === 0 && !!(json.files ?? json.include),
+      settings,
+      solution: lists.some(Boolean) && !lists.flat().some(Boolean),
       literals: [...parents.map((parent) => parent.literals), own.key].reduce(inherit),
       problem: misplaced ?? own.problem ?? parents.find((parent) => parent.problem)?.problem,
     };
   }
 
   #locateBase(file: string, base: string): string {
-    const near = joinPath(directoryOf(file), base);
-    if (base.startsWith(".") || path.isAbsolute(base)) {
-      return this.#files.text(near) === undefined && !near.endsWith(".json") ? `${near}.json` : near;
-    }
+    const near = joinPath(directoryOf(file), base.replaceAll("\\", "/"));
+    const isRelative = /^\.\.?\//.test(base);
+    const candidates = near.endsWith(".json") ? [near] : [near, `${near}.json`];
+    // A relative path has one reading, and TypeScript need not start for it.
+    const found = isRelative
+      ? candidates.find((each) => this.#files.text(each) !== undefined)
+      : memo(this.#bases, `${directoryOf(file)}\0${base}`, () =>
+          orUndefined(`locating "${base}" for ${file}`, () => locateBase(file, base)),
+        );
     // The checker reports a base that is missing.
-    return this.#resolver.resolveConfig(file, base) ?? near;
+    return found ?? candidates.at(-1)!;
   }
+}
+
+function resolutionOf({ file, settings }: Tsconfig): ResolutionOptions {
+  const strings = (list: unknown): string[] | undefined =>
+    Array.isArray(list) ? list.filter((each) => typeof each === "string") : undefined;
+  const absolute = (folder: string, target: string): string =>
+    joinPath(folder, target.replace(/^\$\{configDir\}/, () => directoryOf(file)).replaceAll("\\", "/"));
+  const { module, moduleResolution, customConditions, moduleSuffixes, rootDirs, paths, baseUrl } = settings;
+  const base = typeof baseUrl?.value === "string" ? absolute(baseUrl.folder, baseUrl.value) : undefined;
+  const patterns = Object.entries({ ...(base && { "*": ["*"] }), ...(paths?.value as object) });
+  const suffixes = strings(moduleSuffixes?.value);
+  return {
+    forNode: /^node/i.test(String((moduleResolution ?? module)?.value)),
+    customConditions: strings(customConditions?.value),
+    moduleSuffixes: suffixes?.length ? suffixes : undefined,
+    rootDirs: strings(rootDirs?.value)?.map((each) => absolute(rootDirs.folder, each)),
+    paths: Object.fromEntries(
+      patterns.map(([pattern, list]) => [
+        pattern,
+        (strings(list) ?? []).map((each) => absolute(base ?? paths.folder, each)),
+      ]),
+    ),
+  };
 }

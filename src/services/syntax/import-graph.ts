@@ -35,6 +35,18 @@ export class ImportGraph {
     else this.#targets.delete(file);
   }
 
+  /** Says that any import may now lead elsewhere. */
+  relink(): void {
+    this.#targets.clear();
+  }
+
+  /** Where all of a file's imports lead, as a text to compare. */
+  links(file: string): string {
+    return this.scan(file)
+      .sources.map((source) => this.#resolver.likely(file, source))
+      .join();
+  }
+
   /** `text` is for a bundler's version of the file, which may not be the one that the engine holds. */
   scan(file: string, text?: string): ImportsAndExports {
     if (text !== undefined && text !== this.#files.text(file)) return scanImports(file, text);
@@ -46,7 +58,7 @@ export class ImportGraph {
     return memo(this.#targets, file, () =>
       this.scan(file)
         .sources.flatMap((source) => {
-          const runs = this.#resolver.resolve(file, source);
+          const runs = this.#resolver.likely(file, source);
           return runs && isTypeScript(runs)
             ? runs
             : [runs ?? [], this.#resolver.resolveTypes(file, source) ?? []].flat();

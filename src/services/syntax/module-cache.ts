@@ -30,6 +30,12 @@ export class ModuleCache {
     return (this.#inHand = this.#find(file, text));
   }
 
+  /** Drops every tree, and with it what was worked out from where its imports lead. */
+  clear(): void {
+    this.#cache.clear();
+    this.#inHand = undefined;
+  }
+
   /** For a look into a file whose errors are not ours to report. */
   tryGet(file: string): Module | undefined {
     return orUndefined(`parsing ${file}`, () => this.get(file));

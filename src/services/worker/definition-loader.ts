@@ -2,7 +2,6 @@ import { log, stopwatch } from "../../model/debug.ts";
 import { type Declaration, declarationKey, type Definition } from "../../model/definition.ts";
 import { memo } from "../../model/memo.ts";
 import type { IntoRef, Replacement } from "../../model/outcome.ts";
-import { isInstalled, isOwnFile } from "../../model/paths.ts";
 import { caughtProblem } from "../../model/problem.ts";
 import type { Source } from "../../model/source.ts";
 import type { Span } from "../../model/span.ts";
@@ -42,6 +41,7 @@ export class DefinitionLoader {
     this.#compile = compile;
     this.#locator = new DefinitionLocator(project);
     project.onChange((file, moved) => this.invalidate(file, moved));
+    project.onRelink(() => this.invalidate(undefined, true));
   }
 
   /** Forgets the definitions that a change outdates, and those that failed. Without a file, only those. */
@@ -127,7 +127,6 @@ export class DefinitionLoader {
   }
 
   #linksOf({ dependencies }: Load): string {
-    const own = [...dependencies].filter((file) => !isInstalled(file) && !isOwnFile(file));
-    return own.flatMap((file) => this.#project.graph.targets(file)).join();
+    return [...dependencies].map((file) => this.#project.graph.links(file)).join();
   }
 }
