@@ -13,18 +13,56 @@ const dropQuotedExport = {
   },
 };
 
+const runtime = {
+  index: "src/lib/index.ts",
+  std: "src/lib/std/index.ts",
+  "std-runtime": "src/lib/std/runtime.ts",
+  macros: "src/lib/macros/index.ts",
+};
+
+// What `require()` finds. Wherever it can load the ES module it does, so that a class exists once. The copy is for
+// Jest, and is named in a way that bundlers do not follow.
+const requireEntry = (name: string) => `try {
+  module.exports = require("./${name}.js");
+} catch {
+  const { require: load } = module;
+  module.exports = load.call(module, "./commonjs/${name}.cjs");
+}
+`;
+const addRequireEntries = {
+  name: "add-require-entries",
+  generateBundle(this: { emitFile(file: { type: "asset"; fileName: string; source: string }): void }) {
+    const add = (fileName: string, source: string) => this.emitFile({ type: "asset", fileName, source });
+    for (const name of Object.keys(runtime)) {
+      add(`${name}.cjs`, requireEntry(name));
+      add(
+        `${name}.d.cts`,
+        `// @ts-ignore Older module settings do not know that this loads.\nexport * from "./${name}.js";\n`,
+      );
+    }
+    add("use.d.cts", "export {};\n");
+  },
+};
+
 export default defineConfig([
   // What applications import is built apart, so that it shares no chunk with the engine.
   {
     ...shared,
     platform: "neutral",
     dts: { oxc: true },
+    entry: { ...runtime, platform: "src/lib/std/platform.ts", use: "src/lib/use.ts" },
+  },
+  {
+    ...shared,
+    platform: "neutral",
+    format: "cjs",
+    dts: false,
+    checks: { legacyCjs: false },
+    plugins: [addRequireEntries],
+    outputOptions: { chunkFileNames: "commonjs/[name]-[hash].cjs" },
     entry: {
-      index: "src/lib/index.ts",
-      std: "src/lib/std/index.ts",
-      "std-runtime": "src/lib/std/runtime.ts",
-      platform: "src/lib/std/platform.ts",
-      macros: "src/lib/macros/index.ts",
+      ...Object.fromEntries(Object.entries(runtime).map(([name, file]) => [`commonjs/${name}`, file])),
+      use: "src/lib/use.ts",
     },
   },
   {

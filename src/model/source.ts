@@ -4,8 +4,11 @@ export interface Source {
   readonly text: string;
 }
 
-/** Finds the directive's text, also where it is no directive. Only the parser can tell which. */
-export const DIRECTIVE: RegExp = /(["'])use literals\1/;
+/** An import of this module with no names counts as the directive. */
+export const USE_ENTRY = "unplugin-literals/use";
+
+/** Finds the directive's text in either form, also where it is no directive. Only the parser can tell which. */
+export const DIRECTIVE: RegExp = /(["'])(?:use literals|unplugin-literals\/use)\1/;
 
 /** Whether text that was decoded as UTF-8 came from a UTF-16 file. */
 export function looksLikeUtf16(text: string): boolean {

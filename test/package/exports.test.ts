@@ -5,7 +5,10 @@ import { expect, test } from "vitest";
 import { REPO } from "../support/project.ts";
 
 const manifest = JSON.parse(readFileSync(path.join(REPO, "package.json"), "utf8"));
-const entries = Object.entries<string>(manifest.exports)
+const entries = Object.entries<any>(manifest.exports)
+  .map(([entry, target]): string[] => [entry, target.default ?? target])
+  // These export nothing, and act when they are loaded.
+  .filter(([entry]) => !["./use", "./register"].includes(entry))
   .toSorted(([a], [b]) => (a < b ? -1 : 1))
   .filter(([, target]) => target.endsWith(".js"))
   .map(([entry, target]) => ({

@@ -7,6 +7,11 @@ import { adapter, BUNDLERS, inFolder, loadWebpack } from "../support/bundlers.ts
 import { app, engineFor, HEADER } from "../support/engine.ts";
 import { REPO } from "../support/project.ts";
 
+const forBoth = (name) => {
+  const esm = `./dist/${name}.js`;
+  return { "module-sync": esm, module: esm, require: `./dist/${name}.cjs`, default: esm };
+};
+
 test("package.json names the same entries, and each is built", () => {
   const { name, type, main, types, bin, exports } = JSON.parse(readFileSync(path.join(REPO, "package.json"), "utf8"));
   expect({ name, type, main, types, bin, exports }).toEqual({
@@ -16,10 +21,11 @@ test("package.json names the same entries, and each is built", () => {
     types: "./dist/index.d.ts",
     bin: { literals: "./dist/cli.js" },
     exports: {
-      ".": "./dist/index.js",
-      "./std": "./dist/std.js",
-      "./std-runtime": "./dist/std-runtime.js",
-      "./macros": "./dist/macros.js",
+      ".": forBoth("index"),
+      "./std": forBoth("std"),
+      "./std-runtime": forBoth("std-runtime"),
+      "./macros": forBoth("macros"),
+      "./use": { require: "./dist/use.cjs", default: "./dist/use.js" },
       "./vite": "./dist/vite.js",
       "./rollup": "./dist/rollup.js",
       "./rolldown": "./dist/rolldown.js",
@@ -30,7 +36,12 @@ test("package.json names the same entries, and each is built", () => {
       "./package.json": "./package.json",
     },
   });
-  const files = [main, types, bin.literals, ...Object.values(exports)];
+  const files = [
+    main,
+    types,
+    bin.literals,
+    ...Object.values(exports).flatMap((to) => (to.default ? Object.values(to) : to)),
+  ];
   expect(files.filter((file) => !existsSync(path.join(REPO, file)))).toEqual([]);
 });
 

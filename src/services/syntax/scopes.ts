@@ -1,4 +1,5 @@
 import type { Function as FunctionNode, Node, Program, VariableDeclaration } from "oxc-parser";
+import { USE_ENTRY } from "../../model/source.ts";
 import { EVERYTHING, type Span, spanOf } from "../../model/span.ts";
 import { CHILD_KEYS, nameOf } from "./nodes.ts";
 import type { ImportedName } from "./scan-imports.ts";
@@ -23,7 +24,7 @@ export interface Scopes {
   readonly references: Map<Node, Binding | undefined>;
   /** Every name that any scope declares. */
   readonly names: Set<string>;
-  /** Each `"use literals"`, with the code that it covers. */
+  /** Each `"use literals"` and each import that stands for it, with the code that it covers. */
   readonly directives: (Span & { readonly covers: Span })[];
   /** Each `"use literals"` that stands too late to be a directive. */
   readonly strays: Span[];
@@ -192,6 +193,8 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
       case "TSModuleBlock":
         return children(node, inner(scope, true));
       case "ImportDeclaration":
+        if (node.source.value === USE_ENTRY && node.specifiers.length === 0 && node.importKind !== "type")
+          result.directives.push({ start: node.start, end: node.end, covers: EVERYTHING });
         for (const specifier of node.specifiers) {
           specifier.parent = node;
           if (node.importKind === "type" || ("importKind" in specifier && specifier.importKind === "type")) {

@@ -1,0 +1,1 @@
+export default { exports: { wait: 5000 } };

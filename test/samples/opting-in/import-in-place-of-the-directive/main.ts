@@ -1,0 +1,4 @@
+import type { Duration } from "../../types.ts";
+import "unplugin-literals/use";
+
+export const wait: Duration = "5s";
