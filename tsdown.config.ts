@@ -1,4 +1,5 @@
 import { defineConfig } from "tsdown";
+import { packVsix } from "./scripts/pack-vsix.ts";
 
 const adapters = ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"];
 const shared = { fixedExtension: false, target: "node20.19", report: false };
@@ -76,6 +77,7 @@ export default defineConfig([
       api: "src/engine/create-engine.ts",
       cli: "src/hosts/cli/main.ts",
       "editor-worker": "src/hosts/editor/thread-main.ts",
+      "editor-middleware": "src/hosts/editor/lsp/middleware.ts",
     },
   },
   // Node starts a CommonJS file sooner.
@@ -93,5 +95,14 @@ export default defineConfig([
     dts: false,
     checks: { legacyCjs: false },
     entry: { tsserver: "src/hosts/editor/tsserver/index.ts" },
+  },
+  {
+    ...shared,
+    format: "cjs",
+    dts: false,
+    checks: { legacyCjs: false },
+    deps: { neverBundle: ["vscode"] },
+    plugins: [packVsix],
+    entry: { extension: "src/hosts/editor/vscode/extension.ts", loader: "src/hosts/editor/vscode/tsserver-loader.ts" },
   },
 ]);

@@ -87,6 +87,13 @@ export class HostEngine {
     return version === this.version ? checkFile(this.#services, file, outputs) : this.checkFile(file);
   }
 
+  /** TypeScript's errors in a file for which `checkFile` gave none, as no literal that it sees is converted. */
+  async typeErrorsAsWritten(file: string): Promise<readonly Diagnostic[]> {
+    const checker = await this.#services.checker();
+    const { config, covered } = checker.owningConfig(file);
+    return covered ? checker.typeErrors(config!, new Map(), file).diagnostics : [];
+  }
+
   /** The engine's text for a file. Undefined when there is no such file. */
   text(file: string): string | undefined {
     return this.#services.project.files.text(file);

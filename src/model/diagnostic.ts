@@ -1,7 +1,7 @@
 import { LineTable } from "./line-table.ts";
 import { memo } from "./memo.ts";
 import { relativePath } from "./paths.ts";
-import type { Problem } from "./problem.ts";
+import type { Problem, RefusedLiteral } from "./problem.ts";
 import type { Span } from "./span.ts";
 
 /** An error at a position in a file. Lines and columns count from 1, offsets from 0, all in UTF-16 units. */
@@ -29,6 +29,8 @@ export interface Diagnostic {
   readonly cause?: string;
   /** Set for a warning, which fails nothing. */
   readonly warning?: true;
+  /** For a literal that its type refused, or that has several. */
+  readonly literal?: RefusedLiteral;
 }
 
 /** Whether a diagnostic fails a build or a check. */
@@ -97,6 +99,7 @@ export function toDiagnostics(
     message: printable(problem.message),
     notes: (problem.notes ?? []).map(printable),
     cause: problem.cause,
+    literal: problem.literal,
   }));
 }
 

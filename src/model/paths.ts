@@ -75,3 +75,9 @@ export function configFileAt(target: string): string {
   const file = target.endsWith(".json") ? target : `${target}/tsconfig.json`;
   return joinPath(realPath(path.dirname(file)), path.basename(file));
 }
+
+/** The parts of a position as messages give it: `src/port.ts:4:14`, from `root`. */
+export function readPosition(root: string, position: string): { file: string; line: number; column: number } {
+  const [, file, line, column] = /^([^]*):(\d+):(\d+)$/.exec(position)!;
+  return { file: joinPath(root, file), line: Number(line), column: Number(column) };
+}

@@ -11,6 +11,15 @@ export interface Problem extends Span {
   readonly file?: string;
   /** Problems with the same cause are one error, however many literals meet it. */
   readonly cause?: string;
+  readonly literal?: RefusedLiteral;
+}
+
+/** The literal that an error is about. The error itself may mark only a part of it. */
+export interface RefusedLiteral {
+  readonly start: number;
+  readonly end: number;
+  /** The types that it was tried as, each with where it is defined, as `file:line:column` from the root. */
+  readonly types: readonly { readonly name: string; readonly definedAt: string }[];
 }
 
 /** A problem that is thrown, since it ends the work on a whole file or definition. */

@@ -57,6 +57,58 @@ describe.for<[string, (built: Project, timeout?: number) => Editor | Promise<Edi
     await expectEnded(started);
   });
 
+  test("shows values that differ from their spelling, and goes to a literal's definition", async () => {
+    const main = `${MAIN}export const day: Date = "2024-01-02";
+export const same: [Port, Port, bigint, Set<Port>, Date] = [1_000, 80 as Port, 1, [1, 2], '2024-01-02T00:00:00.000Z'];
+export const bad: Date = "never", zero: Port = 0, hex: Port = 0x50;`;
+    const editor = await start(workspace({ "main.ts": main }));
+    editor.open("main.ts");
+    expect(await editor.hints("main.ts")).toEqual(["3:35 = 5000", "7:38 = 2024-01-02T00:00:00.000Z", "9:67 = 80"]);
+    expect(await editor.hover("main.ts", '"|2024')).toMatch(/\(literal\) Date = 2024-01-02T00:00:00.000Z\n(```)?$/);
+    expect((await editor.errors("main.ts"))[0]).toMatch(/^9:.*"never" is not a valid Date.*\[literals\/invalid\]$/);
+    expect(await editor.definition("main.ts", "80|80")).toBe("types.ts:4");
+    expect(await editor.definition("main.ts", '"|5s')).toBe("types.ts:32");
+    expect(await editor.definition("main.ts", "Port = |0,")).toBe("types.ts:4");
+    expect(await editor.definition("main.ts", '"|2024')).toMatch(/^platform\.d\.ts:\d+$/);
+  });
+
+  test("offers the fixes that work", async () => {
+    const api = `import type { U8 } from "unplugin-literals/std";
+import type { Port } from "./types.ts";
+export declare function listen(on: Port | U8): void;
+export declare function open(port: Port): void;`;
+    const plain = `#!/usr/bin/env node\nimport { open } from './api'\nopen(80)\nopen(Number(1))`;
+    const main = `"use literals";
+import { lit } from "unplugin-literals";
+import { listen, open } from "./api.ts";
+listen(80);
+open(70000);
+open(lit(0));`;
+    const editor = await start(workspace({ "api.ts": api, "plain.ts": plain, "main.ts": main }));
+    for (const file of ["main.ts", "plain.ts"]) editor.open(file);
+    expect(await editor.fixes("plain.ts", "80")).toEqual({
+      'Add "use literals"': plain.replace("import", "'use literals'\nimport"),
+    });
+    expect(await editor.fixes("plain.ts", "Number")).toEqual({});
+
+    const importing = (name: string, from: string) => main.replace("\n", `\nimport type { ${name} } from "${from}";\n`);
+    const withPort = importing("Port", "./types.ts");
+    expect(await editor.fixes("main.ts", "80")).toEqual({
+      "Convert to Port": withPort.replace("80", "80 as Port"),
+      "Convert to U8": importing("U8", "unplugin-literals/std").replace("80", "80 as U8"),
+    });
+    const mark = "Mark as a bad Port on purpose";
+    expect(await editor.fixes("main.ts", "70000")).toEqual({
+      [mark]: withPort.replace("70000", "$& as unknown as Port"),
+    });
+    editor.edit("main.ts", "listen(80)", "open(lit(1))");
+    editor.edit("main.ts", "\n", '\nimport type { Port } from "./types.ts"; export type P = Port;\n');
+    expect((await editor.fixes("main.ts", "lit(0)"))[mark]).toMatch(
+      /^(?![^]*(?:import type[^]*){2})[^]*open\(0 as unknown as Port\);$/,
+    );
+    expect(await editor.errors("main.ts")).toHaveLength(2);
+  });
+
   test("follows a definition in a buffer and on disk, and files that are new, plain or marked", async () => {
     const built = workspace({ "plain.ts": `import type { Port } from "./types.ts";\nexport const p: Port = 1;` });
     const editor = await start(built);

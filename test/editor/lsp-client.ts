@@ -2,9 +2,14 @@ import { spawn } from "node:child_process";
 import path from "node:path";
 import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
-import { createMessageConnection, type Range } from "vscode-languageserver-protocol/node";
+import {
+  type CodeAction,
+  createMessageConnection,
+  type InlayHint,
+  type Range,
+} from "vscode-languageserver-protocol/node";
 import type { Project } from "../support/project.ts";
-import { type Editor, locate, supervise } from "./support.ts";
+import { type Editor, edited, locate, supervise } from "./support.ts";
 
 interface Diagnostic {
   range: Range;
@@ -92,6 +97,35 @@ export async function languageServer(app: Project, { encoding = "utf-16", timeou
     async definition(file, part) {
       const [{ uri, range }] = await ask("definition", file, part);
       return `${path.basename(uri)}:${range.start.line + 1}`;
+    },
+    async hints(file) {
+      const range = {
+        start: { line: 0, character: 0 },
+        end: { line: buffers.get(file)!.split("\n").length, character: 0 },
+      };
+      const all: InlayHint[] | null = await request("textDocument/inlayHint", { textDocument: named(file), range });
+      return (all ?? []).map(({ position: { line, character }, label }) => `${line + 1}:${character + 1} ${label}`);
+    },
+    async fixes(file, part) {
+      const textDocument = named(file);
+      const { items }: { items: Diagnostic[] } = await request("textDocument/diagnostic", { textDocument });
+      const diagnostics = items.filter(({ range }) => range.start.line === position(file, part).line);
+      const all: CodeAction[] | null = await request("textDocument/codeAction", {
+        textDocument,
+        range: diagnostics[0].range,
+        context: { diagnostics },
+      });
+      const pair = ({ line, character }: Range["start"]) => [line + 1, character + 1];
+      return Object.fromEntries(
+        (all ?? []).map(({ title, edit }) => {
+          const edits = edit!.changes![textDocument.uri].map(({ range, newText }) => ({
+            from: pair(range.start),
+            to: pair(range.end),
+            text: newText,
+          }));
+          return [title, edited(buffers.get(file)!, edits)];
+        }),
+      );
     },
     async exit() {
       await connection.sendRequest("shutdown");

@@ -19,12 +19,26 @@ export interface Editor {
   completions(file: string, at: string): Promise<string[]>;
   /** As `file:line`. */
   definition(file: string, at: string): Promise<string>;
+  /** Each as `line:column label`. */
+  hints(file: string): Promise<string[]>;
+  /** Our quick fixes for the errors on the line of a part: the file's text after each, by its title. */
+  fixes(file: string, at: string): Promise<Record<string, string>>;
   /** Ends the session as the protocol asks, and gives the exit code. */
   exit(): Promise<number | null>;
 }
 
 /** The line and column of a part of a text, from 1. */
 export const locate = (text: string, part: string) => positionOf(text, part).split(":").map(Number);
+
+/** A text after some edits, whose lines and columns count from 1. */
+export function edited(text: string, edits: { from: number[]; to: number[]; text: string }[]) {
+  const offset = ([line, column]: number[]) =>
+    text.split("\n", line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
+  return edits.reduceRight(
+    (all, edit) => all.slice(0, offset(edit.from)) + edit.text + all.slice(offset(edit.to)),
+    text,
+  );
+}
 
 /** Gives the exit code. A server that still runs when the test ends has its input closed. */
 export function supervise(server: ChildProcess) {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import type ts from "typescript5";
 import { type Project, REPO } from "../support/project.ts";
-import { type Editor, locate, supervise } from "./support.ts";
+import { type Editor, edited, locate, supervise } from "./support.ts";
 
 type Diagnostic = ts.server.protocol.Diagnostic;
 
@@ -22,9 +22,9 @@ export function tsserver(version: number, app: Project) {
     if (message.type === "response") waiting.get(message.request_seq)?.(message);
     if (message.event === "projectsUpdatedInBackground") refreshes++;
   });
-  const send = (command: string, args = {}) =>
+  const send = (command: string, args?: object) =>
     void server.stdin.write(`${JSON.stringify({ seq: ++seq, type: "request", command, arguments: args })}\n`);
-  const request = async (command: string, args: object) => {
+  const request = async (command: string, args?: object) => {
     send(command, args);
     const { success, message, body } = await new Promise<ts.server.protocol.Response>((done) => waiting.set(seq, done));
     if (!success && message !== "No content available.") throw new Error(message);
@@ -68,6 +68,39 @@ export function tsserver(version: number, app: Project) {
     async definition(file, part) {
       const [found] = await request("definition", at(file, part));
       return `${path.basename(found.file)}:${found.start.line}`;
+    },
+    async hints(file) {
+      const all = await request("provideInlayHints", {
+        file: app.at(file),
+        start: 0,
+        length: buffers.get(file)!.length,
+      });
+      return all.map(
+        ({ position, text }: ts.server.protocol.InlayHintItem) => `${position.line}:${position.offset} ${text}`,
+      );
+    },
+    async fixes(file, part) {
+      // As VS Code does, it asks only about the errors that the server says it can fix.
+      const supported: string[] = await request("getSupportedCodeFixes", undefined);
+      const found: Record<string, string> = {};
+      for (const { start, end, code } of await diagnostics(file, "error")) {
+        if (start.line !== at(file, part).line || !supported.includes(String(code))) continue;
+        const span = { startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
+        const all: ts.server.protocol.CodeFixAction[] = await request("getCodeFixes", {
+          file: app.at(file),
+          ...span,
+          errorCodes: [code],
+        });
+        for (const { description, changes } of all.filter(({ fixName }) => fixName === "literals")) {
+          const edits = changes[0].textChanges.map((edit) => ({
+            from: [edit.start.line, edit.start.offset],
+            to: [edit.end.line, edit.end.offset],
+            text: edit.newText,
+          }));
+          found[description] = edited(buffers.get(file)!, edits);
+        }
+      }
+      return found;
     },
     exit() {
       send("exit");

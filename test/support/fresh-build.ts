@@ -8,7 +8,14 @@ import type { TestProject } from "vitest/node";
 const REPO = path.resolve(import.meta.dirname, "../..");
 
 /** The files and folders that dist is built from. */
-export const BUILD_INPUTS = ["src", "tsdown.config.ts", "tsconfig.json", "package.json", "package-lock.json"];
+export const BUILD_INPUTS = [
+  "src",
+  "scripts",
+  "tsdown.config.ts",
+  "tsconfig.json",
+  "package.json",
+  "package-lock.json",
+];
 
 // Outside dist, which is published whole.
 const RECORD = path.join(REPO, "node_modules/.cache/unplugin-literals/last-build");

@@ -1,7 +1,7 @@
 import { HostEngine } from "../../engine/index.ts";
 import { formatDiagnostic, printable } from "../../model/diagnostic.ts";
 import type { Conversion } from "../../model/output.ts";
-import { joinPath, realPath } from "../../model/paths.ts";
+import { isOwnFile, joinPath, readPosition, realPath } from "../../model/paths.ts";
 import { parseArguments, UsageError } from "./arguments.ts";
 import { namedConfig } from "./find-configs.ts";
 
@@ -20,7 +20,7 @@ export async function explain(words: readonly string[]): Promise<number> {
     const result = engine.concerns(file, text) ? await engine.compile(file) : undefined;
     const { diagnostics = [], warnings = [] } = result ?? {};
     const conversions = result?.conversions() ?? [];
-    if (!code) process.stdout.write(conversions.map(describe).join(""));
+    if (!code) process.stdout.write(conversions.map((each) => describe(root, each)).join(""));
     else if (diagnostics.length === 0) process.stdout.write(result?.rewritten?.code ?? text);
     for (const warning of warnings) console.error(`warning: ${formatDiagnostic(warning, root)}`);
     for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic, root));
@@ -32,7 +32,8 @@ export async function explain(words: readonly string[]): Promise<number> {
   }
 }
 
-function describe({ line, column, raw, type, definedAt, code }: Conversion): string {
+function describe(root: string, { line, column, raw, type, definedAt, code }: Conversion): string {
   const oneLine = (text: string): string => printable(text.trim().replace(/\s*[\r\n]\s*/g, " "));
-  return `${line}:${column}  ${oneLine(raw)}  ${oneLine(type)}${definedAt ? ` (${definedAt})` : ""}  => ${oneLine(code)}\n`;
+  const where = definedAt && !isOwnFile(readPosition(root, definedAt).file) ? ` (${definedAt})` : "";
+  return `${line}:${column}  ${oneLine(raw)}  ${oneLine(type)}${where}  => ${oneLine(code)}\n`;
 }

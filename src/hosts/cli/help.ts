@@ -14,6 +14,8 @@ literals explain <file>        Lists each converted literal, its type and the co
   --code                       Print the whole rewritten file instead
   -p, --project <path>         The tsconfig.json to take types from
 
+literals vscode [command]      Installs the extension in VS Code, or in the editor that has this command
+
 literals lsp --stdio           Runs TypeScript 7's language server with the literals converted
 
 For every command

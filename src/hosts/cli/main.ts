@@ -17,6 +17,7 @@ async function main(words: readonly string[]): Promise<number> {
   }
   if (command === "check") return (await import("./check.ts")).check(rest);
   if (command === "explain") return (await import("./explain.ts")).explain(rest);
+  if (command === "vscode") return (await import("./vscode.ts")).installExtension(rest);
   if (command === "lsp") {
     // VS Code's client library adds its process id, which the `initialize` request carries too.
     const { stdio, timeout, paths } = parseArguments(command, rest, ["stdio", "timeout", "clientProcessId"]);

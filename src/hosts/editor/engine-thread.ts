@@ -81,7 +81,8 @@ export class EngineThread {
     const { file } = question;
     if (this.#running) this.#collect(this.#running);
     if (file !== undefined && this.#plain.has(file) && this.#plain.get(file) === buffers.get(file)) {
-      if (question.ask === "hover" || this.#outage) return done({ plain: true });
+      // A plain file may still have an error that a conversion elsewhere, or the directive, would cure.
+      if ((question.ask !== "diagnostics" && question.ask !== "fixes") || this.#outage) return done({ plain: true });
     }
     if (this.#outage) return done(this.#outage);
     try {

@@ -1,3 +1,4 @@
+import { MISMATCHES } from "./fixable.ts";
 import type { EditorDiagnostic, EditorDiagnostics } from "./protocol.ts";
 
 /** An error or a warning that the editor's own TypeScript found. */
@@ -10,8 +11,6 @@ export interface NativeDiagnostic {
 
 // No literal causes or cures a failed import, and other plugins resolve some that our checker cannot, as of `.vue`.
 const IMPORT_ERRORS = new Set([2307, 2688, 2732, 2792, 2834, 2835, 2882, 6053, 7016]);
-// What TypeScript says of a valid literal that is not converted.
-const MISMATCHES = new Set([1360, 2322, 2345, 2352, 2375, 2379, 2412, 2418, 2739, 2740, 2741, 2769]);
 
 /**
  * Makes the editor's diagnostics those of the converted program. One that still holds stays the editor's own object,

@@ -1,10 +1,21 @@
 import type { HostEngine } from "../../engine/index.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { fullMessage, numberOf } from "../../model/error-codes.ts";
-import type { Conversion, FileCheck } from "../../model/output.ts";
+import { LineTable } from "../../model/line-table.ts";
+import type { FileCheck, Output } from "../../model/output.ts";
+import { isOwnFile, readPosition } from "../../model/paths.ts";
 import { DIRECTIVE } from "../../model/source.ts";
 import type { Span } from "../../model/span.ts";
-import type { EditorDiagnostic, EditorDiagnostics, FileSpan, LiteralHover } from "./protocol.ts";
+import type {
+  EditorDiagnostic,
+  EditorDiagnostics,
+  FileSpan,
+  Fix,
+  LiteralDefinitions,
+  LiteralHover,
+  ValueHint,
+} from "./protocol.ts";
+import { differsFromSpelling, showValue } from "./show-value.ts";
 
 /** A file that the editor has open. */
 export interface OpenFile {
@@ -15,6 +26,7 @@ export interface OpenFile {
 }
 
 const LONGEST_VALUE = 400;
+const LONGEST_HINT = 40;
 
 /** Puts the engine's results in an editor's terms. */
 export class Presenter {
@@ -31,21 +43,60 @@ export class Presenter {
     return { ours: ours.map(present), typescript: typescript?.map(present), unparsed };
   }
 
-  hover(file: string, conversions: readonly Conversion[], offset: number): LiteralHover | undefined {
-    const found = conversions.find((conversion) => {
-      const { start, end } = this.#place(file, conversion);
-      return start <= offset && offset < end;
-    });
+  hover(file: string, output: Output, offset: number): LiteralHover | undefined {
+    const found = output.conversions().find(this.#isAt(file, offset));
     if (!found) return undefined;
     const { start, end } = this.#place(file, found);
-    const line = found.code.replace(/\s*[\r\n]\s*/g, " ").trim();
-    // The user wrote `into`, and has never seen the function that is split from it.
-    const value = line.replace(/^__into_([\w$]+?)(?:_[\da-f]{4})?\(/, "$1.into(");
-    return {
-      start,
-      end,
-      signature: `(literal) ${found.type} = ${value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value}`,
-      note: found.definedAt ? `Defined at ${found.definedAt}` : "",
+    const { definedAt } = found;
+    const builtIn = !definedAt || isOwnFile(readPosition(this.#engine.root, definedAt).file);
+    const signature = `(literal) ${found.type} = ${showValue(found, LONGEST_VALUE)}`;
+    return { start, end, signature, note: builtIn ? "" : `Defined at ${definedAt}` };
+  }
+
+  definitions(file: string, output: Output, offset: number): LiteralDefinitions | undefined {
+    const found = [
+      ...output.diagnostics.flatMap((each) => (each.file === file && each.literal) || []),
+      ...output
+        .conversions()
+        .map(({ start, end, type, definedAt }) => ({
+          start,
+          end,
+          types: definedAt ? [{ name: type, definedAt }] : [],
+        })),
+    ].find(this.#isAt(file, offset));
+    if (!found?.types.length) return undefined;
+    const targets = found.types.map(({ name, definedAt }) => {
+      const { file: other, line, column } = readPosition(this.#engine.root, definedAt);
+      const text = this.#engine.text(other) ?? "";
+      const start = new LineTable(text).startOf(line) + column - 1;
+      const { length } = /^[\p{ID_Continue}$]*/u.exec(text.slice(start, start + 200))![0];
+      return { ...this.#place(other, { start, end: start + length }), name };
+    });
+    const { start, end } = this.#place(file, found);
+    return { start, end, targets };
+  }
+
+  hints(file: string, output: Output): ValueHint[] {
+    return output
+      .conversions()
+      .filter(differsFromSpelling)
+      .map((each) => ({ offset: this.#place(file, each).end, label: `= ${showValue(each, LONGEST_HINT)}` }));
+  }
+
+  fixes(file: string, fixes: readonly Fix[]): Fix[] {
+    return fixes.map(({ title, edits }) => ({
+      title,
+      edits: edits.map((edit) => {
+        const { start, end } = this.#place(file, edit);
+        return { start, end, text: edit.text };
+      }),
+    }));
+  }
+
+  #isAt(file: string, offset: number): (span: Span) => boolean {
+    return (span) => {
+      const { start, end } = this.#place(file, span);
+      return start <= offset && offset < end;
     };
   }
 

@@ -38,11 +38,46 @@ export interface LiteralHover {
   readonly note: string;
 }
 
+/** The definitions or schemas of the literal at a span. */
+export interface LiteralDefinitions {
+  readonly start: number;
+  readonly end: number;
+  readonly targets: readonly (FileSpan & { readonly name: string })[];
+}
+
+/** A value to show after a literal. */
+export interface ValueHint {
+  readonly offset: number;
+  readonly label: string;
+}
+
+/** New text for a span of the file that was asked about. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A quick fix. Its edits are in source order, and do not overlap. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+/** An error that the editor shows, and wants fixes for. */
+export interface ShownError {
+  readonly start: number;
+  readonly end: number;
+  readonly number: number;
+}
+
 /** What an editor wants to know. */
 export type Question =
   /** `failing` says that TypeScript has errors in the file, which a conversion in another file may cure. */
   | { readonly ask: "diagnostics"; readonly file: string; readonly failing: boolean }
-  | { readonly ask: "hover"; readonly file: string; readonly offset: number }
+  | { readonly ask: "hover" | "definition"; readonly file: string; readonly offset: number }
+  | { readonly ask: "hints"; readonly file: string }
+  | { readonly ask: "fixes"; readonly file: string; readonly error: ShownError }
   | { readonly ask: "nothing"; readonly file?: undefined };
 
 /** A message to the engine's thread. */
@@ -56,6 +91,9 @@ export interface ThreadRequest {
 export interface Answer {
   readonly diagnostics?: EditorDiagnostics;
   readonly hover?: LiteralHover;
+  readonly definitions?: LiteralDefinitions;
+  readonly hints?: readonly ValueHint[];
+  readonly fixes?: readonly Fix[];
   /** The file does not concern the plugin. */
   readonly plain?: boolean;
   /** Why the engine has no answer. */

@@ -5,7 +5,8 @@ import { caughtProblem } from "../../model/problem.ts";
 import { withoutBom } from "../../model/source.ts";
 import { FolderWatcher } from "../folder-watcher.ts";
 import { type OpenFile, Presenter } from "./presenter.ts";
-import type { Answer, Question, ThreadSettings } from "./protocol.ts";
+import type { Answer, Fix, Question, ShownError, ThreadSettings } from "./protocol.ts";
+import { quickFixes } from "./quick-fixes.ts";
 
 const QUIET_MS = 200;
 const PLAIN_REFRESH_MS = 2000;
@@ -23,6 +24,7 @@ export class EditorService {
   /** The open files whose diagnostics the engine had a part in. */
   readonly #shown = new Set<string>();
   readonly #slow = new Map<string, { version: number; until: number; answer: Answer }>();
+  #lastFixes: { key: string; fixes: readonly Fix[] } | undefined;
   #timer: NodeJS.Timeout | undefined;
   #refreshedAt = 0;
   #busy = false;
@@ -57,13 +59,17 @@ export class EditorService {
       const failing = question.ask === "diagnostics" && question.failing && isTypeScript(file);
       if (due || this.#engine.concerns(file) || (failing && this.#engine.seesBareLiterals(file))) this.#refresh();
       const plain = !this.#engine.concerns(file);
+      if (question.ask === "fixes") return { fixes: await this.#fixes(file, question.error), plain };
       if (plain && !(failing && this.#engine.seesBareLiterals(file))) {
         this.#shown.delete(file);
         return { plain };
       }
       this.#announce(question.ask === "diagnostics" ? file : undefined);
-      if (question.ask !== "hover") return { ...(await this.#diagnose(file)), plain };
-      return { hover: this.#presenter.hover(file, (await this.#engine.compile(file)).conversions(), question.offset) };
+      if (question.ask === "diagnostics") return { ...(await this.#diagnose(file)), plain };
+      const output = await this.#engine.compile(file);
+      if (question.ask === "hints") return { hints: this.#presenter.hints(file, output) };
+      if (question.ask === "hover") return { hover: this.#presenter.hover(file, output, question.offset) };
+      return { definitions: this.#presenter.definitions(file, output, question.offset) };
     } catch (error) {
       return { outage: caughtProblem(`checking ${file}`, error).message };
     } finally {
@@ -89,6 +95,20 @@ export class EditorService {
     if (took > SLOW_MS)
       this.#slow.set(file, { version: this.#engine.version, until: began + took * REUSE_FACTOR, answer });
     return answer;
+  }
+
+  /** An editor asks each time the cursor moves over an error, and finding the fixes takes several checks. */
+  async #fixes(file: string, { start, end, number }: ShownError): Promise<readonly Fix[]> {
+    const shift = this.#buffers.get(file)?.shift;
+    if (shift === undefined) return [];
+    const key = (): string => `${this.#engine.version} ${start} ${end} ${number} ${file}`;
+    if (this.#lastFixes?.key === key()) return this.#lastFixes.fixes;
+    this.#announce();
+    const found = await quickFixes(this.#engine, file, { start: start - shift, end: end - shift, number });
+    // The trials left the buffer as it was, so nothing that the editor shows is outdated.
+    this.#engine.takeStale();
+    this.#lastFixes = { key: key(), fixes: this.#presenter.fixes(file, found) };
+    return this.#lastFixes.fixes;
   }
 
   #refresh(): void {

@@ -1,4 +1,5 @@
 import { declarationKey } from "../../model/definition.ts";
+import { isOwnFile } from "../../model/paths.ts";
 import { abbreviate, type Problem } from "../../model/problem.ts";
 import { type Span, spanOf } from "../../model/span.ts";
 import type { Obstacle, Value } from "../../model/value.ts";
@@ -34,7 +35,9 @@ export function placeTaskProblems(
 ): Problem[] {
   return problems.map(({ code, message, range, at = whole, blame = [] }) => {
     const blamed = blame.map(([id, type]) => ({ type, load: all.find(({ unit }) => unit.id === id)! }));
-    const notes = blamed.map(({ type, load }) => `${type} is defined at ${load.position}`);
+    const notes = blamed
+      .filter(({ load }) => !isOwnFile(load.declaration.file))
+      .map(({ type, load }) => `${type} is defined at ${load.position}`);
     const broke = code === "timeout" || code === "crash";
     // The cause may have been a passing one.
     if (broke) for (const load of all) load.suspect = true;
@@ -45,6 +48,7 @@ export function placeTaskProblems(
       code,
       message,
       notes,
+      literal: { ...spanOf(at), types: blamed.map(({ type, load }) => ({ name: type, definedAt: load.position })) },
       cause: broke && blamed[0] ? declarationKey(blamed[0].load.declaration) : undefined,
     };
   });

@@ -95,6 +95,12 @@ export class Documents {
     this.#open.delete(uri);
   }
 
+  /** For an editor that tells what is open, and not what changed. */
+  replaceAll(texts: ReadonlyMap<string, string>): void {
+    for (const uri of this.#open.keys()) if (!texts.has(uri)) this.close(uri);
+    for (const [uri, content] of texts) if (this.#open.get(uri)?.text.content !== content) this.open(uri, content);
+  }
+
   buffers(): Buffers {
     return new Map([...this.#open.values()].map(({ file, text }) => [file, text.content]));
   }

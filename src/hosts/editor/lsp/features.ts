@@ -1,17 +1,27 @@
 import {
+  type CodeAction,
+  type CodeActionContext,
+  CodeActionKind,
+  type Command,
+  type Definition,
+  type DefinitionLink,
   type Diagnostic as LspDiagnostic,
   DiagnosticSeverity,
   DiagnosticTag,
   type DocumentDiagnosticReport,
   type Hover,
   type InitializeParams,
+  type InlayHint,
   LSPErrorCodes,
   type MarkupContent,
   MessageType,
   type Position,
+  type Range,
   ResponseError,
 } from "vscode-languageserver-protocol";
+import { numberOf } from "../../../model/error-codes.ts";
 import { EngineThread } from "../engine-thread.ts";
+import { FIXABLE } from "../fixable.ts";
 import { explainOutage, mergeDiagnostics, type NativeDiagnostic } from "../merge-diagnostics.ts";
 import type { Answer, EditorDiagnostic, Question } from "../protocol.ts";
 import { type Document, type Documents, pathOf } from "./documents.ts";
@@ -21,6 +31,9 @@ export interface Client {
   notify(method: string, params: object): void;
   request(method: string): void;
 }
+
+type Definitions = Definition | DefinitionLink[] | null;
+type Actions = (Command | CodeAction)[] | null;
 
 const { Error: ERROR, Warning: WARNING } = DiagnosticSeverity;
 const QUIET_MS = 100;
@@ -44,6 +57,7 @@ export class Features {
     // Every chunk of the build stands beside the worker.
     this.#thread = new EngineThread(new URL("editor-worker.js", import.meta.url), { root, timeout }, () => {
       if (this.#capabilities?.workspace?.diagnostics?.refreshSupport) client.request("workspace/diagnostic/refresh");
+      if (this.#capabilities?.workspace?.inlayHint?.refreshSupport) client.request("workspace/inlayHint/refresh");
     });
   }
 
@@ -87,6 +101,46 @@ export class Features {
     const signature = kind === "markdown" ? `\`\`\`typescript\n${hover.signature}\n\`\`\`` : hover.signature;
     const value = [contents?.value, signature, hover.note].filter(Boolean).join("\n");
     return { range: text.range(hover), ...own, contents: { kind, value } };
+  }
+
+  /** TypeScript's own answer stands where it has one, as for a name inside a converted array. */
+  async definition(document: Document, position: Position, own: Definitions): Promise<Definitions> {
+    if (Array.isArray(own) ? own.length > 0 : own) return own;
+    const offset = document.text.offsetAt(position);
+    const { definitions } = (await this.#ask({ ask: "definition", file: document.file, offset }, document)) ?? {};
+    return definitions?.targets.map((target) => this.#documents.location(target)) ?? own;
+  }
+
+  async inlayHints(document: Document, range: Range, own: InlayHint[] | null): Promise<InlayHint[] | null> {
+    const { file, text } = document;
+    const { hints = [] } = (await this.#ask({ ask: "hints", file }, document)) ?? {};
+    const [from, to] = [text.offsetAt(range.start), text.offsetAt(range.end)];
+    const ours = hints
+      .filter(({ offset }) => from <= offset && offset <= to)
+      .map(({ offset, label }) => ({
+        position: text.range({ start: offset, end: offset }).end,
+        label,
+        paddingLeft: true,
+      }));
+    return ours.length > 0 ? [...(own ?? []), ...ours] : own;
+  }
+
+  async codeActions(document: Document, { diagnostics, only }: CodeActionContext, own: Actions): Promise<Actions> {
+    if (only && !only.includes(CodeActionKind.QuickFix)) return own;
+    const { uri, file, text } = document;
+    const ours = new Map<string, CodeAction>();
+    for (const diagnostic of diagnostics) {
+      const { range, code } = diagnostic;
+      const number = String(code).startsWith("literals/") ? numberOf(String(code)) : Number(code);
+      if (!FIXABLE.has(number)) continue;
+      const error = { start: text.offsetAt(range.start), end: text.offsetAt(range.end), number };
+      for (const { title, edits } of (await this.#ask({ ask: "fixes", file, error }, document))?.fixes ?? []) {
+        const changes = { [uri]: edits.map((edit) => ({ range: text.range(edit), newText: edit.text })) };
+        const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], edit: { changes } };
+        ours.set(JSON.stringify(edits), action);
+      }
+    }
+    return ours.size > 0 ? [...ours.values(), ...(own ?? [])] : own;
   }
 
   close(): void {

@@ -2,13 +2,10 @@ import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import path from "node:path";
 import {
-  type DocumentDiagnosticReport,
-  type Hover,
   type InitializeParams,
   type InitializeResult,
   Message,
   type NotificationMessage,
-  type Position,
   type RequestMessage,
   ResponseError,
   type ResponseMessage,
@@ -17,13 +14,13 @@ import {
   type TextDocumentContentChangeEvent,
 } from "vscode-languageserver-protocol/node";
 import { logCaught } from "../../../model/debug.ts";
+import { type AmendedParams, AMENDMENTS } from "./amendments.ts";
 import { Documents } from "./documents.ts";
 import { type Client, Features } from "./features.ts";
 
 interface DocumentParams {
   readonly textDocument?: { readonly uri: string; readonly text: string };
   readonly contentChanges: readonly TextDocumentContentChangeEvent[];
-  readonly position: Position;
 }
 
 /** Marks the ids of our own requests to the editor, whose answers TypeScript's server must not see. */
@@ -57,7 +54,8 @@ export function serve(timeout: number | undefined): Promise<number> {
   let shutDown = false;
 
   const request = ({ id, method, params }: RequestMessage): void => {
-    const { textDocument, position } = (params ?? {}) as DocumentParams;
+    const amend = AMENDMENTS.get(method);
+    const { textDocument } = (params ?? {}) as DocumentParams;
     const document = textDocument && documents.get(textDocument.uri);
     if (method === "initialize") {
       features ??= new Features((params ?? {}) as InitializeParams, documents, client, timeout);
@@ -66,10 +64,7 @@ export function serve(timeout: number | undefined): Promise<number> {
         return result;
       });
     } else if (method === "shutdown") shutDown = true;
-    else if (document && method === "textDocument/diagnostic")
-      amendments.set(id, (report: DocumentDiagnosticReport | null) => features!.diagnostics(document, report));
-    else if (document && method === "textDocument/hover")
-      amendments.set(id, (hover: Hover | null) => features!.hover(document, position, hover));
+    else if (document && amend) amendments.set(id, (own) => amend(features!, document, params as AmendedParams, own));
   };
 
   const notification = ({ method, params }: NotificationMessage): void => {

@@ -2,6 +2,8 @@ import type ts from "typescript5";
 import { isSource } from "../engine-thread.ts";
 import { mergeDiagnostics, type NativeDiagnostic } from "../merge-diagnostics.ts";
 import type { EditorDiagnostic } from "../protocol.ts";
+import { navigation } from "./navigation.ts";
+import { withOverrides } from "./overrides.ts";
 import type { SharedEngine } from "./shared-engine.ts";
 
 const SOURCE = "literals";
@@ -12,14 +14,14 @@ interface Regional {
   getRegionSemanticDiagnostics?(file: string, ranges: ts.TextRange[]): unknown;
 }
 
-/** A project's language service, with our diagnostics and hover. */
+/** A project's language service, with our diagnostics, hover and the rest. */
 export function decorate(
   typescript: typeof ts,
   info: ts.server.PluginCreateInfo,
+  inner: ts.LanguageService & Regional,
   engine: SharedEngine,
 ): ts.LanguageService {
   const { project } = info;
-  const inner: ts.LanguageService & Regional = info.languageService;
   const { Error: ERROR, Warning, Message } = typescript.DiagnosticCategory;
   /** The files in which the engine last left TypeScript's diagnostics as they were. */
   const untouched = new Set<string>();
@@ -97,14 +99,7 @@ export function decorate(
       };
     },
 
-    dispose() {
-      engine.leave(project);
-      inner.dispose();
-    },
+    ...navigation(typescript, project, inner, engine),
   };
-  // Another plugin may have made the service a Proxy, whose methods a copy would lose.
-  return new Proxy(inner, {
-    get: (target, key) => Reflect.get(Object.hasOwn(overrides, key) ? overrides : target, key),
-    set: (target, key, value) => Reflect.set(Object.hasOwn(overrides, key) ? overrides : target, key, value),
-  });
+  return withOverrides(inner, overrides);
 }

@@ -1,10 +1,19 @@
 import type ts from "typescript5";
 import { EngineThread, isSource } from "../engine-thread.ts";
 import { explainOutage } from "../merge-diagnostics.ts";
-import type { Answer, Question } from "../protocol.ts";
+import type { Answer, Question, ValueHint } from "../protocol.ts";
+
+/** The plugin's entry in a tsconfig, or what the VS Code extension of any version gives in its place. */
+export interface PluginConfig {
+  readonly timeout?: unknown;
+  /** Takes the function that gives a file's hints. */
+  readonly serveHints?: (hintsOf: (file: string) => readonly ValueHint[]) => void;
+}
 
 /** One engine for all the projects of a tsserver, since they share its buffers and often their files. */
 export class SharedEngine {
+  /** The VS Code extension fetches the hints itself, so they must not come with TypeScript's too. */
+  hintsOnRequest = false;
   readonly #service: ts.server.ProjectService;
   readonly #script: string;
   readonly #projects = new Set<ts.server.Project>();
@@ -22,8 +31,10 @@ export class SharedEngine {
   }
 
   join({ project, config }: ts.server.PluginCreateInfo): void {
-    const { timeout } = config as { timeout?: unknown };
+    const { timeout, serveHints } = config as PluginConfig;
     this.#projects.add(project);
+    this.hintsOnRequest ||= typeof serveHints === "function";
+    if (typeof serveHints === "function") serveHints((file) => this.ask(project, { ask: "hints", file }).hints ?? []);
     if (typeof timeout === "number" && timeout > 0) this.#timeout = Math.max(timeout, this.#timeout ?? 0);
   }
 
