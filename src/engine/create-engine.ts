@@ -1,4 +1,4 @@
-import { type Diagnostic, isError } from "../model/diagnostic.ts";
+import { type Diagnostic, isError, toPublic } from "../model/diagnostic.ts";
 import type { Conversion, SourceMap } from "../model/output.ts";
 import { configFileAt, joinPath, realPath } from "../model/paths.ts";
 import { HostEngine } from "./host-engine.ts";
@@ -66,15 +66,15 @@ export function createEngine(options: EngineOptions = {}): Engine {
         code: rewritten?.code ?? input,
         map: rewritten?.map(),
         conversions: conversions(),
-        diagnostics,
-        warnings,
+        diagnostics: diagnostics.map(toPublic),
+        warnings: warnings.map(toPublic),
         dependencies: [...dependencies],
       };
     },
     async check(tsconfig = settings.tsconfig ?? ".", { warnings = false } = {}) {
       engine.forgetUnsaved();
       const found = await engine.checkProject(configFileAt(joinPath(engine.root, tsconfig)));
-      return warnings ? found : found.filter(isError);
+      return (warnings ? found : found.filter(isError)).map(toPublic);
     },
     invalidate(file) {
       engine.invalidate(file === undefined ? undefined : real(file));

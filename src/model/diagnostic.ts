@@ -29,9 +29,16 @@ export interface Diagnostic {
   readonly cause?: string;
   /** Set for a warning, which fails nothing. */
   readonly warning?: true;
+}
+
+/** A diagnostic as the engine's own hosts get it. */
+export interface HostDiagnostic extends Diagnostic {
   /** For a literal that its type refused, or that has several. */
   readonly literal?: RefusedLiteral;
 }
+
+/** A diagnostic with the fields of the public API alone. */
+export const toPublic = ({ literal: _, ...rest }: HostDiagnostic): Diagnostic => rest;
 
 /** Whether a diagnostic fails a build or a check. */
 export const isError = (diagnostic: Diagnostic): boolean => !diagnostic.warning;
@@ -89,7 +96,7 @@ export function toDiagnostics(
   file: string,
   problems: readonly Problem[],
   textOf: (file?: string) => string,
-): Diagnostic[] {
+): HostDiagnostic[] {
   const lines = new Map<string | undefined, LineTable>();
   const linesOf = (other: string | undefined): LineTable => memo(lines, other, () => new LineTable(textOf(other)));
   const sorted = problems.toSorted((a, b) => a.start - b.start);

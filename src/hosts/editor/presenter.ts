@@ -1,5 +1,5 @@
 import type { HostEngine } from "../../engine/index.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Diagnostic, HostDiagnostic } from "../../model/diagnostic.ts";
 import { fullMessage, numberOf } from "../../model/error-codes.ts";
 import { LineTable } from "../../model/line-table.ts";
 import type { FileCheck, Output } from "../../model/output.ts";
@@ -55,14 +55,12 @@ export class Presenter {
 
   definitions(file: string, output: Output, offset: number): LiteralDefinitions | undefined {
     const found = [
-      ...output.diagnostics.flatMap((each) => (each.file === file && each.literal) || []),
-      ...output
-        .conversions()
-        .map(({ start, end, type, definedAt }) => ({
-          start,
-          end,
-          types: definedAt ? [{ name: type, definedAt }] : [],
-        })),
+      ...output.diagnostics.flatMap((each: HostDiagnostic) => (each.file === file && each.literal) || []),
+      ...output.conversions().map(({ start, end, type, definedAt }) => ({
+        start,
+        end,
+        types: definedAt ? [{ name: type, definedAt }] : [],
+      })),
     ].find(this.#isAt(file, offset));
     if (!found?.types.length) return undefined;
     const targets = found.types.map(({ name, definedAt }) => {

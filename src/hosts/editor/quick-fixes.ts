@@ -1,5 +1,5 @@
 import type { HostEngine } from "../../engine/index.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { HostDiagnostic } from "../../model/diagnostic.ts";
 import { numberOf } from "../../model/error-codes.ts";
 import type { FileCheck } from "../../model/output.ts";
 import { readPosition } from "../../model/paths.ts";
@@ -33,7 +33,7 @@ async function directiveFix(engine: HostEngine, source: Source, error: ShownErro
 async function castFixes(
   engine: HostEngine,
   source: Source,
-  { code, literal }: Diagnostic,
+  { code, literal }: HostDiagnostic,
   before: FileCheck,
 ): Promise<Fix[]> {
   const ambiguous = code === "literals/ambiguous";
