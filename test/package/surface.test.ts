@@ -103,6 +103,7 @@ describe("the engine's results", () => {
         { ...spanOf(main, '"5s"'), raw: '"5s"', type: "Duration", definedAt: "types.ts:32:14", code: "5000" },
       ],
       diagnostics: [],
+      warnings: [],
       dependencies: expect.arrayContaining([project.at("types.ts"), project.at("tsconfig.json")]),
     });
   });
@@ -110,7 +111,7 @@ describe("the engine's results", () => {
   test("for a file that does not opt in", async () => {
     const code = "export const one = 1;";
     const result = await engineFor(app(code)).transform("main.ts");
-    expect(result).toEqual({ code, conversions: [], diagnostics: [], dependencies: [] });
+    expect(result).toEqual({ code, conversions: [], diagnostics: [], warnings: [], dependencies: [] });
   });
 
   test("for a bad literal", async () => {
@@ -131,6 +132,7 @@ describe("the engine's results", () => {
       code: main,
       conversions: [],
       diagnostics: [diagnostic],
+      warnings: [],
       dependencies: expect.arrayContaining([project.at("types.ts")]),
     });
     expect(await engine.check()).toEqual([diagnostic]);
