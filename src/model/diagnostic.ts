@@ -38,7 +38,10 @@ export interface HostDiagnostic extends Diagnostic {
 }
 
 /** A diagnostic with the fields of the public API alone. */
-export const toPublic = ({ literal: _, ...rest }: HostDiagnostic): Diagnostic => rest;
+export function toPublic(diagnostic: HostDiagnostic): Diagnostic {
+  const { literal, ...rest } = diagnostic;
+  return literal ? rest : diagnostic;
+}
 
 /** Whether a diagnostic fails a build or a check. */
 export const isError = (diagnostic: Diagnostic): boolean => !diagnostic.warning;
