@@ -11,6 +11,7 @@ import { describeModule } from "../phases/1-find/describe-module.ts";
 import { emit } from "../phases/4-emit/index.ts";
 import type { CompileContext } from "../services/compile-context.ts";
 import { compile, type Compiled } from "./compile.ts";
+import { coverageOf, isUnchecked } from "./coverage.ts";
 import { findStripped } from "./stripped.ts";
 
 /**
@@ -38,7 +39,8 @@ export async function compileToOutput(
   const textOf = (other?: string): string => (other ? (project.files.text(other) ?? "") : source);
   const severityOf = (problem: Problem): string =>
     isWarning(problem)
-      ? (project.tsconfigs.literalsFor(file, context.owner?.config).severity?.[problem.code] ?? "warning")
+      ? (project.tsconfigs.literalsFor(file, context.owner?.config).severity?.[problem.code] ??
+        (isUnchecked(problem) ? "off" : "warning"))
       : "error";
   const [diagnostics, warnings] = ["error", "warning"].map((severity) =>
     toDiagnostics(
@@ -58,6 +60,7 @@ export async function compileToOutput(
     diagnostics,
     warnings: warnings.map((each) => ({ ...each, warning: true })),
     conversions: conversionsOf(source, outcomes, emitted?.written ?? []),
+    coverage: () => coverageOf(source, outcomes, problems),
     dependencies: context.dependencies,
     config: context.owner?.config,
     overrides,

@@ -75,9 +75,14 @@ export class HostEngine {
     return work;
   }
 
-  /** Every error and warning of a project once its literals are converted, in tsc's order. `build` adds its references. */
-  checkProject(config: string, build = false): Promise<Diagnostic[]> {
-    return checkProject(this.#services, (file) => this.compile(file), config, build);
+  /**
+   * Every error and warning of a project once its literals are converted, in tsc's order. `build` adds its references,
+   * and `outputs` gains each file that was compiled.
+   */
+  checkProject(config: string, build = false, outputs?: Map<string, Output>): Promise<Diagnostic[]> {
+    const compileFile = (file: string): Promise<Output> =>
+      this.compile(file).then((output) => (outputs?.set(file, output), output));
+    return checkProject(this.#services, compileFile, config, build);
   }
 
   /** The errors of one file, for an editor. Throws a `ProblemError` when the checker fails. */

@@ -25,12 +25,15 @@ const NUMBERS = {
   syntax: 99020,
   limit: 99021,
   checker: 99022,
+  "unstable-result": 99030,
 } as const;
 
 /** A problem with one of these codes fails nothing, unless `severity` in the tsconfig makes it an error. */
 const WARNING_NUMBERS = {
   comparison: 99101,
   "needless-suppression": 99102,
+  "cast-converts": 99110,
+  "unchecked-cast": 99111,
 } as const;
 
 /** The stable code of each kind of error and warning. docs/errors.md explains them. */

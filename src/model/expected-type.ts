@@ -1,4 +1,5 @@
 import type { Definition } from "./definition.ts";
+import { keyOfData, memo } from "./memo.ts";
 import type { Site } from "./site.ts";
 import type { Value } from "./value.ts";
 
@@ -40,9 +41,11 @@ export interface Expected {
   readonly unchecked?: readonly string[];
 }
 
+const schemaKeys = new WeakMap<DefinedMember, string>();
+
 /** Differs between two members whose schemas could treat a literal differently. */
-export const schemaKey = ({ name, definitions, reading }: DefinedMember): string =>
-  definitions[0].schema ? JSON.stringify([name, definitions, reading]) : name;
+export const schemaKey = (member: DefinedMember): string =>
+  member.definitions[0].schema ? memo(schemaKeys, member, () => keyOfData(member)) : member.name;
 
 /** A site whose expected type has a definition. */
 export interface TypedSite {

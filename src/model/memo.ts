@@ -10,3 +10,7 @@ export function memo<K, V>(
   cache.set(key, value);
   return value;
 }
+
+/** A key for plain data, which may hold bigints. */
+export const keyOfData = (data: unknown): string =>
+  JSON.stringify(data, (_, part) => (typeof part === "bigint" ? { bigint: String(part) } : part));

@@ -35,6 +35,14 @@ export interface Conversion {
   readonly code: string;
 }
 
+/** What was checked in a file, and what was not. */
+export interface Coverage {
+  /** The literals that a definition or a schema accepted or rejected. */
+  readonly checked: number;
+  /** The casts to a brand that has no validator. The message names the brand and the reason. */
+  readonly unchecked: readonly (Pick<Conversion, "line" | "column" | "raw"> & { readonly message: string })[];
+}
+
 /** What became of a file. */
 export interface Output {
   /** The text that the positions refer to: the file's, without a byte-order mark. */
@@ -45,6 +53,7 @@ export interface Output {
   readonly diagnostics: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
   conversions(): readonly Conversion[];
+  coverage(): Coverage;
   /** The files that the result rests on. Empty unless watching. */
   readonly dependencies: ReadonlySet<string>;
   /** The `tsconfig.json` that gave its types, if it used any. */

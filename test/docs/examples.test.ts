@@ -9,7 +9,7 @@ import { engineFor, lineOf } from "../support/engine.ts";
 import { type Project, project, REPO, tsconfig } from "../support/project.ts";
 import { blocksOf, type Example, examplesOf, isPackaged, PAGES, resultsOf } from "./pages.ts";
 
-const PACKAGES = ["@types/node", "arktype", "decimal.js", "valibot", "zod"];
+const PACKAGES = ["@types/node", "arktype", "decimal.js", "effect", "valibot", "zod"];
 
 const node = (cwd: string, ...args: string[]) =>
   promisify(execFile)(process.execPath, args, { cwd, env: { ...process.env, FORCE_COLOR: "0" } });

@@ -60,6 +60,14 @@ const ERRORS = {
     files: { "a.js": `"use literals"; export const a = 1;`, "tsconfig.json": tsconfig({ allowJs: true }) },
   },
   limit: { number: 99021, main: `${HEADER}export const a: Port = 2 ** 70000;` },
+  "unstable-result": {
+    number: 99030,
+    main: `"use literals";
+type Id = number & { readonly __brand: "Id" };
+const types = undefined as { input: number; output: Id } | undefined;
+export const Id = { "~standard": { version: 1, vendor: "own", types, validate: () => ({ value: Math.random() }) } };
+export const a: Id = 1;`,
+  },
 };
 
 // `literals check` does not meet the first three, or leaves them to TypeScript. The last takes a failing checker.
@@ -69,6 +77,8 @@ const UNPROVOKED = { "no-project": 99015, stripped: 99017, syntax: 99020, checke
 const WARNINGS = {
   comparison: 99101,
   "needless-suppression": 99102,
+  "cast-converts": 99110,
+  "unchecked-cast": 99111,
 };
 
 test.for(Object.entries(ERRORS))("%s", ([name, { number, main, files, flags = [] }]) => {

@@ -8,7 +8,7 @@ export class UsageError extends Error {
   }
 }
 
-const SWITCHES = ["build", "noEmit", "watch", "pretty", "preserveWatchOutput", "code", "stdio"] as const;
+const SWITCHES = ["build", "noEmit", "watch", "pretty", "preserveWatchOutput", "code", "stdio", "summary"] as const;
 const SHORT: Readonly<Record<string, string>> = { "-p": "--project", "-b": "--build", "-w": "--watch" };
 
 type Switch = (typeof SWITCHES)[number];

@@ -1,12 +1,15 @@
 import { HostEngine } from "../../engine/index.ts";
 import { logCaught } from "../../model/debug.ts";
 import { type Diagnostic, distinct, unplaced } from "../../model/diagnostic.ts";
+import type { Output } from "../../model/output.ts";
 import { ProblemError } from "../../model/problem.ts";
 import type { Arguments } from "./arguments.ts";
 
 /** The projects of one command line, with an engine for each that it names. */
 export class CheckRun {
   readonly engines: readonly { readonly engine: HostEngine; readonly config: string }[];
+  /** What became of each file in the last check. */
+  readonly outputs: Map<string, Output> = new Map();
   readonly #build: boolean;
 
   constructor(root: string, configs: readonly string[], { build = false, timeout, watch }: Arguments) {
@@ -19,8 +22,9 @@ export class CheckRun {
 
   async check(): Promise<Diagnostic[]> {
     const found: Diagnostic[][] = [];
+    this.outputs.clear();
     for (const { engine, config } of this.engines)
-      found.push(await engine.checkProject(config, this.#build).catch(asDiagnostics));
+      found.push(await engine.checkProject(config, this.#build, this.outputs).catch(asDiagnostics));
     return distinct(found.flat());
   }
 

@@ -8,7 +8,17 @@ import { findConfigs } from "./find-configs.ts";
 import { Printer } from "./printer.ts";
 import { watch } from "./watch.ts";
 
-const OPTIONS = ["project", "build", "noEmit", "watch", "preserveWatchOutput", "pretty", "format", "timeout"] as const;
+const OPTIONS = [
+  "project",
+  "build",
+  "noEmit",
+  "watch",
+  "preserveWatchOutput",
+  "pretty",
+  "format",
+  "timeout",
+  "summary",
+] as const;
 
 /** `literals check`. Returns the exit code that tsc would. */
 export async function check(words: readonly string[]): Promise<number> {
@@ -35,6 +45,7 @@ export async function check(words: readonly string[]): Promise<number> {
   try {
     const found = await run.check();
     printer.report(found, (file) => run.textOf(file));
+    printer.coverage(run.outputs);
     const errors = found.filter(isError);
     return errors.length === 0 ? 0 : errors[0].code === CIRCULAR_REFERENCES ? 4 : 2;
   } finally {

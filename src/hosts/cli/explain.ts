@@ -1,6 +1,6 @@
 import { HostEngine } from "../../engine/index.ts";
 import { formatDiagnostic, printable } from "../../model/diagnostic.ts";
-import type { Conversion } from "../../model/output.ts";
+import type { Conversion, Coverage } from "../../model/output.ts";
 import { isOwnFile, joinPath, readPosition, realPath } from "../../model/paths.ts";
 import { parseArguments, UsageError } from "./arguments.ts";
 import { namedConfig } from "./find-configs.ts";
@@ -20,7 +20,7 @@ export async function explain(words: readonly string[]): Promise<number> {
     const result = engine.concerns(file, text) ? await engine.compile(file) : undefined;
     const { diagnostics = [], warnings = [] } = result ?? {};
     const conversions = result?.conversions() ?? [];
-    if (!code) process.stdout.write(conversions.map((each) => describe(root, each)).join(""));
+    if (!code) process.stdout.write(describeAll(root, conversions, result?.coverage().unchecked ?? []));
     else if (diagnostics.length === 0) process.stdout.write(result?.rewritten?.code ?? text);
     for (const warning of warnings) console.error(`warning: ${formatDiagnostic(warning, root)}`);
     for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic, root));
@@ -32,8 +32,24 @@ export async function explain(words: readonly string[]): Promise<number> {
   }
 }
 
+const oneLine = (text: string): string => printable(text.trim().replace(/\s*[\r\n]\s*/g, " "));
+
+/** A line for each literal, in the order of the source. */
+function describeAll(root: string, conversions: readonly Conversion[], casts: Coverage["unchecked"]): string {
+  const lines = [
+    ...conversions.map((each) => ({ ...each, text: describe(root, each) })),
+    ...casts.map((each) => ({
+      ...each,
+      text: `${each.line}:${each.column}  ${oneLine(each.raw)}  not checked: ${oneLine(each.message)}\n`,
+    })),
+  ];
+  return lines
+    .sort((a, b) => a.line - b.line || a.column - b.column)
+    .map(({ text }) => text)
+    .join("");
+}
+
 function describe(root: string, { line, column, raw, type, definedAt, code }: Conversion): string {
-  const oneLine = (text: string): string => printable(text.trim().replace(/\s*[\r\n]\s*/g, " "));
   const where = definedAt && !isOwnFile(readPosition(root, definedAt).file) ? ` (${definedAt})` : "";
   return `${line}:${column}  ${oneLine(raw)}  ${oneLine(type)}${where}  => ${oneLine(code)}\n`;
 }

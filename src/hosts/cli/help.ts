@@ -8,6 +8,7 @@ literals check                 Type-checks with the literals converted, in place
   --preserveWatchOutput        Do not clear the screen between checks
   --pretty [true|false]        Colours and source lines. The default is on for a terminal
   --format <text|json>         json prints each check as one line: an array of errors
+  --summary                    Count the checked literals, and list the brands whose casts nothing checks
   --noEmit                     Accepted, and always in force
 
 literals explain <file>        Lists each converted literal, its type and the code that replaces it

@@ -2,8 +2,10 @@ import { type Diagnostic, isError, printable } from "../../model/diagnostic.ts";
 import { fullMessage, numberOf } from "../../model/error-codes.ts";
 import { LineTable } from "../../model/line-table.ts";
 import { memo } from "../../model/memo.ts";
+import type { Output } from "../../model/output.ts";
 import { relativePath } from "../../model/paths.ts";
 import type { Arguments } from "./arguments.ts";
+import { describeCoverage } from "./coverage.ts";
 import { CYAN, GREY, paint, RED, underline, YELLOW } from "./excerpts.ts";
 
 type TextOf = (file: string) => string;
@@ -17,13 +19,15 @@ export class Printer {
   readonly #json: boolean;
   readonly #pretty: boolean;
   readonly #clears: boolean;
+  readonly #covers: boolean;
 
-  constructor(root: string, { format, pretty, preserveWatchOutput }: Arguments) {
+  constructor(root: string, { format, pretty, preserveWatchOutput, summary = false }: Arguments) {
     const { NO_COLOR, FORCE_COLOR } = process.env;
     this.#root = root;
     this.#json = format === "json";
     this.#pretty = pretty ?? (!NO_COLOR && (!!FORCE_COLOR || !!process.stdout.isTTY));
     this.#clears = !preserveWatchOutput;
+    this.#covers = summary;
   }
 
   /** Prints the errors and warnings of one check, and a summary. The JSON array holds errors alone. */
@@ -38,6 +42,11 @@ export class Printer {
       );
     const summary = this.#pretty && !this.#json && errors.length > 0 ? this.#summary(errors, textOf) : "";
     process.stdout.write(this.errors(this.#json ? errors : found, textOf) + summary);
+  }
+
+  /** Prints what `--summary` asks for. Beside JSON it goes to standard error. */
+  coverage(outputs: ReadonlyMap<string, Output>): void {
+    if (this.#covers) process[this.#json ? "stderr" : "stdout"].write(describeCoverage(this.#root, outputs));
   }
 
   errors(errors: readonly Diagnostic[], textOf: TextOf): string {

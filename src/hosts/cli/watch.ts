@@ -51,6 +51,7 @@ export async function watch(start: () => CheckRun, printer: Printer): Promise<ne
     errors = found;
     follow();
     printer.report(found, (file) => run.textOf(file));
+    printer.coverage(run.outputs);
     process.stdout.write(printer.watching(found.filter(isError).length));
   };
 

@@ -153,7 +153,7 @@ function askChecker(subject: Subject, imported: Overrides | undefined): { verdic
   };
   const verdicts = imported ? askWith([], [], sites) : roundFor(subject, queries).queryTypes(sites);
   settle(verdicts, context.text, askWith);
-  const unchecked = chooseSchemas(context, queries, verdicts);
+  const unchecked = chooseSchemas(context, queries, checker.definitions(queries).schemas, verdicts);
 
   const definitions = checker.definitions(queries);
   if (definitions.schemas.searched) checker.withSchemas.add(config);

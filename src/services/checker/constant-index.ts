@@ -1,11 +1,15 @@
-import type { Type } from "typescript/sync";
+import type { APIRequestGenerator, Type } from "typescript/sync";
+import { orUndefined } from "../../model/debug.ts";
 import { isScript } from "../../model/file-types.ts";
+import { memo } from "../../model/memo.ts";
 import { isLibrary, isOwnFile } from "../../model/paths.ts";
 import { caughtProblem, type ProblemError } from "../../model/problem.ts";
 import type { Span } from "../../model/span.ts";
 import type { Project } from "../project.ts";
 import { misplacedDefinitions } from "../syntax/define-calls.ts";
+import type { Module } from "../syntax/module.ts";
 import { type Constant, constantsOf } from "../syntax/top-level-constants.ts";
+import { aliasesOf, type NameAt, type TopLevelValue, valuesOf } from "../syntax/top-level-values.ts";
 import type { TypeQueries } from "./type-queries.ts";
 
 /** What one reading of a file's text tells. It decides which files are worth a parse and a question. */
@@ -15,25 +19,25 @@ export interface Scan {
   constants?: readonly Constant[];
   /** For each list of names that was searched for, whether the text has one. */
   mentions?: { readonly pattern: string; readonly found: boolean };
-  /** Filled by the search for schemas. */
-  schemas?: {
-    readonly brands: boolean;
-    /** Each `typeof a.b` that a type is inferred from, with that type's name. */
-    readonly inferred: readonly { readonly path: readonly string[]; readonly alias: string | undefined }[];
-  };
+  /** These three are filled by the search for schemas. */
+  values?: readonly TopLevelValue[];
+  aliases?: readonly NameAt[];
+  quotedNames?: readonly string[];
   misplaced?: readonly Span[];
 }
 
+type Typed<Name> = Name & { readonly file: string; readonly type: Type };
+
 /** A top-level constant with the type that the checker gives it. */
-export interface TypedConstant extends Constant {
-  readonly file: string;
-  readonly type: Type;
-}
+export type TypedConstant = Typed<Constant>;
+
+const QUOTED_NAME = /\b(?:from|import|require)[\s(]*["']((?:@[\w.-]+\/)?\w[\w.-]*)|~standard/g;
 
 /** The top-level constants of a program's files. What it knows of a file lasts until the file's text changes. */
 export class ConstantIndex {
   readonly #project: Project;
   readonly #scans = new Map<string, Scan>();
+  readonly #packageNames = new Map<string, string>();
 
   constructor(project: Project) {
     this.#project = project;
@@ -77,33 +81,66 @@ export class ConstantIndex {
     return (scan.misplaced ??= module ? misplacedDefinitions(module) : []);
   }
 
-  /** A top-level name's value, also where it is an object, a class or a namespace. */
-  typedValue(queries: TypeQueries, file: string, name: string, shift: Shift): TypedConstant | undefined {
-    const { checker } = queries;
-    const module = this.#project.modules.tryGet(file);
-    const constant = module && constantsOf(this.#project.graph, module, name)[0];
-    const symbol = constant && checker.getSymbolAtPosition(file, shift(file, constant.position));
-    const type = symbol && checker.getTypeOfSymbol(symbol);
-    return type && { ...constant!, file, type };
+  /** The packages that a file may import, and `~standard` if it has that. */
+  quotedNames(file: string): readonly string[] {
+    const scan = this.scan(file);
+    return (scan.quotedNames ??= [
+      ...new Set(Array.from(scan.text.matchAll(QUOTED_NAME), (match) => match[1] ?? match[0])),
+    ]);
   }
 
-  /** Each constant of the files with its type. */
-  typedConstants(queries: TypeQueries, files: readonly string[], shift: Shift): TypedConstant[] {
-    const constants = files.map((file) => {
-      const scan = this.scan(file);
-      const module = scan.constants ? undefined : this.#project.modules.tryGet(file);
-      return (scan.constants ??= module ? constantsOf(this.#project.graph, module) : []);
+  /** The name in the `package.json` of an installed package, which its folder need not have. */
+  packageName(folder: string): string {
+    return memo(this.#packageNames, folder, () => {
+      const text = this.#project.files.text(`${folder}/package.json`) ?? "{}";
+      return String(orUndefined(`parsing ${folder}/package.json`, () => JSON.parse(text).name));
     });
-    const indexes = files.map((_, index) => index).filter((index) => constants[index].length > 0);
-    const types = queries.each(indexes, (index) => {
-      const positions = constants[index].map(({ position }) => shift(files[index], position));
-      return queries.checker.getTypeAtPosition.gen(files[index], positions);
+  }
+
+  /** Each constant of the files that may be a definition, with its type. */
+  typedConstants(queries: TypeQueries, files: readonly string[], shift: Shift): TypedConstant[] {
+    return this.#typed(queries, files, shift, "constants", (module) => constantsOf(this.#project.graph, module));
+  }
+
+  /** Each top-level value that may be a schema or hold one, with its type. */
+  typedValues(queries: TypeQueries, files: readonly string[], shift: Shift): Typed<TopLevelValue>[] {
+    return this.#typed(queries, files, shift, "values", (module) => valuesOf(this.#project.graph, module));
+  }
+
+  /** Each type alias that may stand for a brand, with its type. */
+  typedAliases(queries: TypeQueries, files: readonly string[], shift: Shift): Typed<NameAt>[] {
+    return this.#typed(queries, files, shift, "aliases", aliasesOf);
+  }
+
+  #typed<Name extends NameAt>(
+    queries: TypeQueries,
+    files: readonly string[],
+    shift: Shift,
+    list: "constants" | "values" | "aliases",
+    read: (module: Module) => readonly Name[],
+  ): Typed<Name>[] {
+    const { checker } = queries;
+    const names = files.map((file) => {
+      const scan = this.scan(file) as Partial<Record<typeof list, readonly NameAt[]>>;
+      const module = scan[list] ? undefined : this.#project.modules.tryGet(file);
+      return (scan[list] ??= module ? read(module) : []) as readonly Name[];
+    });
+    const indexes = files.map((_, index) => index).filter((index) => names[index].length > 0);
+    const types = queries.each(indexes, function* (index): APIRequestGenerator<(Type | undefined)[]> {
+      const file = files[index];
+      const positions = names[index].map(({ position }) => shift(file, position));
+      if (list !== "values") return yield* checker.getTypeAtPosition.gen(file, positions);
+      // At the name of a class, the type is that of its instances.
+      const symbols = yield* checker.getSymbolAtPosition.gen(file, positions);
+      const known = symbols.filter((symbol) => symbol !== undefined);
+      const found = known.length > 0 ? [...(yield* checker.getTypeOfSymbol.gen(known))] : [];
+      return symbols.map((symbol) => symbol && found.shift());
     });
     return indexes.flatMap((index, nth) =>
-      constants[index].flatMap((constant, position) => {
+      names[index].flatMap((each, position) => {
         const file = files[index];
-        const type = constant.name === "default" ? defaultExport(queries, file) : types[nth][position];
-        return type ? [{ ...constant, file, type }] : [];
+        const type = each.name === "default" ? defaultExport(queries, file) : types[nth][position];
+        return type ? [{ ...each, file, type }] : [];
       }),
     );
   }

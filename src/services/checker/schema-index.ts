@@ -1,203 +1,236 @@
-import { IndexKind, type Type, TypeFlags } from "typescript/sync";
-import type { Definition } from "../../model/definition.ts";
+import { type Type, TypeFlags } from "typescript/sync";
+import { DATA_KINDS } from "../../model/data-kinds.ts";
+import type { DataKind, SchemaUse } from "../../model/definition.ts";
 import type { DefinedMember } from "../../model/expected-type.ts";
-import { isInstalled, isOwnFile } from "../../model/paths.ts";
-import type { Step } from "../../model/value.ts";
-import { anyOf, type ConstantIndex, type Scan, type Shift, type TypedConstant } from "./constant-index.ts";
+import { isInstalled } from "../../model/paths.ts";
+import type { ConstantIndex, Shift } from "./constant-index.ts";
+import { type Branded, brandedAmong, dataOf, isSameOrNarrower, isWithin, tagParts } from "./schemas/brands.ts";
+import type { FoundSchema } from "./schemas/find-schemas.ts";
+import { isOfSchemaLibrary } from "./schemas/schema-files.ts";
+import { SchemaSearch } from "./schemas/schema-search.ts";
+import { comesFrom, RANK, type SchemaDefinition, shortlist } from "./schemas/shortlist.ts";
+import { TypeTracer } from "./schemas/written-type.ts";
 import { isAny, type TypeQueries } from "./type-queries.ts";
-import { isSameBrand, ownProperties, primitiveFlags } from "./type-structure.ts";
 
-interface Entry {
-  readonly definition: Definition;
-  readonly type: Type;
-  /** Lower is better: a schema that a type is inferred from, any other of the type, then a part of a larger one. */
-  readonly rank: number;
+/** All that could serve a type, from which the way a literal's type is written can still choose. */
+export interface Choices {
+  readonly candidates: readonly SchemaDefinition[];
+  /** The aliases that the program has for the type. */
+  readonly names: readonly string[];
+  /** Some brand of the type has no schema, so a literal may be checked, but not be given the type. */
+  readonly partial: boolean;
 }
 
-type Hints = NonNullable<Scan["schemas"]>;
-type Candidate = TypedConstant & Pick<Definition, "members">;
+const choices = new WeakMap<DefinedMember, Choices>();
 
-const BRANDS = /[bB]rand|\w#\w+["'`]|["']#["']|~standard|StandardSchema/;
-const INFERRED =
-  /(?:[iI]nfer\w*|[oO]utput|TypeOf)\s*<\s*typeof\s+([\w$.]+)|typeof\s+([\w$.]+?)\.(?:infer|t\b|_output)/g;
-// A symbol's or a hidden property's name, which a field called `brand` is not.
-const BRAND_KEY = /^[\W_].*brand/i;
-const ALIAS = /\btype\s+([\w$]+)\s*=\s*[\w$.]*$/;
-const DECLARED = /\b(?:const|class|namespace)\s+([\w$]+)/g;
-const DEPTH = 5;
+/** Undefined for a member that has a definition. */
+export const choicesOf = (member: DefinedMember): Choices | undefined => choices.get(member);
 
-/** The Standard SchemaIndex of a program, searched only once a literal meets a brand that has no definition. */
+/** The schemas of a program, matched to branded types. They are searched for only once a brand has no definition. */
 export class SchemaIndex {
+  readonly tracer: TypeTracer;
   readonly #queries: TypeQueries;
-  readonly #constantIndex: ConstantIndex;
+  readonly #constants: ConstantIndex;
   readonly #shift: Shift;
-  #entries: Entry[] | undefined;
+  #search: SchemaSearch | undefined;
 
-  constructor(queries: TypeQueries, constantIndex: ConstantIndex, shift: Shift) {
+  constructor(queries: TypeQueries, constants: ConstantIndex, shift: Shift) {
     this.#queries = queries;
-    this.#constantIndex = constantIndex;
+    this.#constants = constants;
     this.#shift = shift;
+    this.tracer = new TypeTracer(queries, constants);
   }
 
   /** Changes when a schema for a branded type comes or goes. */
   get fingerprint(): string {
-    return this.#all
-      .map(({ definition: { file, name }, type, rank }) => `${file} ${name} ${rank} ${this.#queries.name(type)}`)
-      .join("\n");
+    return this.#found.fingerprint;
   }
 
   get searched(): boolean {
-    return this.#entries !== undefined;
+    return this.#search !== undefined;
   }
 
   /** The members of a union that schemas check, and its other types. `isDefined` tells those that need no schema. */
   among(
     types: readonly Type[],
     isDefined: (type: Type) => boolean,
-  ): { members: DefinedMember[]; rest: Type[]; unchecked?: string[] } {
-    const members: DefinedMember[] = [];
-    const rest: Type[] = [];
-    for (const type of types) {
-      const definitions = isDefined(type) ? [] : this.#find(type);
-      if (definitions.length === 0) rest.push(type);
-      else {
-        const name = schemaTypeName(this.#queries.name(type), definitions[0]);
-        members.push({ kind: "defined", name, definitions, typeArguments: [] });
-      }
-    }
-    return { members, rest };
-  }
-
-  #find(type: Type): Definition[] {
-    if (!this.#isBranded(type)) return [];
-    const matches = this.#all.filter((entry) => entry.type === type || isSameBrand(this.#queries, entry.type, type));
-    const best = Math.min(...matches.map(({ rank }) => rank));
-    return matches.filter(({ rank }) => rank === best).map(({ definition }) => definition);
-  }
-
-  get #all(): readonly Entry[] {
-    return (this.#entries ??= this.#search());
-  }
-
-  #isBranded(type: Type): boolean {
-    if (!type.isIntersectionType()) return false;
-    return !!primitiveFlags(this.#queries, type) || type.getProperties().some(({ name }) => BRAND_KEY.test(name));
-  }
-
-  #search(): Entry[] {
+  ): { members: DefinedMember[]; rest: readonly Type[]; unchecked?: string[] } {
     const queries = this.#queries;
-    const constantIndex = this.#constantIndex;
-    const sources = constantIndex.sources(queries).filter((file) => !isOwnFile(file));
-    const mentions = sources.flatMap((file) => hints(constantIndex.scan(file)).inferred);
-    // By the schema's name, the name of its type.
-    const inferred = new Map<string, string | undefined>();
-    for (const { path, alias } of mentions) inferred.set(path.at(-1)!, inferred.get(path.at(-1)!) ?? alias);
-    const declares = inferred.size > 0 ? anyOf(inferred.keys(), "const\\s+") : undefined;
-    const files = sources.filter((file) => {
-      const scan = constantIndex.scan(file);
-      return (
-        (hints(scan).brands && /\bconst\b|export default/.test(scan.text)) ||
-        (!isInstalled(file) && declares?.test(scan.text))
+    const brands = brandedAmong(
+      queries,
+      types.filter((type) => type.isIntersectionType() && !isDefined(type)),
+    );
+    if (brands.length === 0) return { members: [], rest: types };
+    const union = brands.length > 1 ? this.#memberForUnion(brands) : undefined;
+    const found = union ? [union] : brands.map((branded) => this.#memberFor(branded));
+    const taken = new Set(brands.flatMap((branded, index) => (union || found[index].member ? branded.types : [])));
+    return {
+      members: found.flatMap(({ member }) => member ?? []),
+      rest: types.filter((type) => !taken.has(type)),
+      unchecked: found.flatMap(({ unchecked }) => unchecked ?? []),
+    };
+  }
+
+  get #found(): SchemaSearch {
+    return (this.#search ??= new SchemaSearch(this.#queries, this.#constants, this.#shift, this.tracer));
+  }
+
+  /** A union of several brands is checked as one by a schema that gives just that union. */
+  #memberForUnion(brands: readonly Branded[]): { member: DefinedMember; unchecked?: undefined } | undefined {
+    const queries = this.#queries;
+    const types = brands.flatMap((branded) => branded.types);
+    const isUnion = (theirs: readonly Branded[]): boolean =>
+      theirs.length === brands.length &&
+      brands.every((branded) => theirs.some((each) => isSameOrNarrower(queries, branded, each)));
+    const candidates = this.#found.wholes
+      .filter((whole) => isUnion(whole.brands))
+      .map(({ schema }) => this.#definitionOf(schema, types, { rank: RANK.whole }));
+    if (candidates.length === 0) return undefined;
+    const name = brands.map((branded) => this.#nameOf(branded)).join(" | ");
+    return { member: memberOf(name, { candidates, names: [], partial: false }) };
+  }
+
+  #memberFor(branded: Branded): { member?: DefinedMember; unchecked?: string } {
+    const queries = this.#queries;
+    return queries.once(`schemas ${branded.types.map(({ id }) => id)}`, () => {
+      const own = this.#candidatesFor(branded, branded.types);
+      const stacked = this.#stackedIn(branded);
+      const candidates = [
+        ...own,
+        // A schema for the whole stack has the last word on the value.
+        ...stacked.flatMap((each, index) =>
+          this.#candidatesFor(each, branded.types, {
+            brand: index + 1,
+            checksOnly: own.length > 0,
+            keysToType: undefined,
+          }),
+        ),
+      ];
+      const name = this.#nameOf(branded);
+      if (candidates.length === 0)
+        return { unchecked: `${name} has no validator: no definition or schema gives this type` };
+      const partial = own.length === 0 && !branded.tags.every((tag) => stacked.some(({ tags }) => tags.includes(tag)));
+      const names = this.#found.aliasesOf(branded).map((alias) => alias.name);
+      return {
+        member: memberOf(name, { candidates, names, partial }),
+        unchecked: partial ? `${name} has no validator: only some of its brands have a schema` : undefined,
+      };
+    });
+  }
+
+  /** The types with only some of a type's brands that a schema gives. */
+  #stackedIn(branded: Branded): Branded[] {
+    const queries = this.#queries;
+    const found: Branded[] = [];
+    const all = branded.tags.length > 1 ? [...this.#found.graph.brands.values()].flat() : [];
+    for (const each of all.sort((a, b) => b.tags.length - a.tags.length)) {
+      const isNew = (): boolean => !found.some((other) => isSameOrNarrower(queries, each, other));
+      if (each.tags.length < branded.tags.length && isWithin(queries, branded, each) && isNew()) found.push(each);
+    }
+    return found;
+  }
+
+  #candidatesFor(branded: Branded, types: readonly Type[], use: Partial<SchemaUse> = {}): SchemaDefinition[] {
+    const queries = this.#queries;
+    const search = this.#found;
+    const isWanted = (each: Branded): boolean => isSameOrNarrower(queries, branded, each);
+    const sources = search.aliasesOf(branded).map((alias) => alias.written());
+    const ranked = (definition: SchemaDefinition): SchemaDefinition => {
+      const inferred = sources.some((written) => comesFrom(written, definition));
+      const rank =
+        (inferred ? RANK.inferred : definition.schema.rank) + (isInstalled(definition.file) ? RANK.installed : 0);
+      return { ...definition, schema: { ...definition.schema, ...use, rank } };
+    };
+    const wholes = search.wholes.filter(({ brands }) => brands.length === 1 && isWanted(brands[0]));
+    const found = wholes.map(({ schema }) => {
+      const plain =
+        !schema.value.alias && queries.present(schema.output).length === queries.members(schema.output).length;
+      return ranked(this.#definitionOf(schema, types, { rank: plain ? RANK.whole : RANK.renamed }));
+    });
+    const isExplained = sources.every(
+      (written) => written.values.length === 0 || found.some((each) => comesFrom(written, each)),
+    );
+    const hasOwn = found.some(({ file }) => !isInstalled(file));
+    if (hasOwn && isExplained) return found;
+
+    const partsOf = search.graph.search(isWanted);
+    const handMade =
+      (sources.length > 0 && sources.every(({ values }) => values.length === 0)) || !this.#isLibraryBrand(branded);
+    const parts = search.schemas
+      .filter((schema) => !wholes.some((whole) => whole.schema === schema))
+      .flatMap((schema) =>
+        partsOf(schema.output).map((part) =>
+          ranked(
+            this.#definitionOf(schema, types, {
+              ...part,
+              rank: RANK.part,
+              incidental: handMade,
+              takes: undefined,
+              keysToType: undefined,
+            }),
+          ),
+        ),
       );
-    });
-    const constants: Candidate[] = [
-      ...constantIndex.typedConstants(queries, files, this.#shift),
-      ...this.#held(sources, mentions),
-    ].filter(({ type, alias }) => !alias && type.flags & (TypeFlags.Object | TypeFlags.Intersection));
-    const { checker } = queries;
-    const outputs = queries.each(constants, function* ({ type }) {
-      const standard = yield* checker.getTypeOfPropertyOfType.gen(type, "~standard");
-      if (!standard || (yield* checker.getTypeOfPropertyOfType.gen(type, "~literal"))) return undefined;
-      const types = yield* checker.getTypeOfPropertyOfType.gen(standard, "types");
-      return (
-        types && (yield* checker.getTypeOfPropertyOfType.gen(yield* checker.getNonNullableType.gen(types), "output"))
-      );
-    });
-    const entries: Entry[] = [];
-    for (const [index, { file, name, position, exportedAs, members }] of constants.entries()) {
-      const output = outputs[index];
-      if (!output || isAny(output)) continue;
-      const named = !members && (inferred.has(name) || inferred.has(exportedAs!));
-      const alias = members ? inferred.get(members.at(-1)!) : (inferred.get(name) ?? inferred.get(exportedAs!));
-      this.#walk(output, [], new Set(), (type, schema) => {
-        const rank = type !== output ? 2 : named ? 0 : 1;
-        const typeName = rank < 2 ? alias : undefined;
-        entries.push({
-          type,
-          rank,
-          definition: {
-            file,
-            name,
-            position,
-            exportedAs,
-            schema,
-            members,
-            typeName,
-            generic: false,
-            lenient: rank > 0,
-          },
-        });
-      });
-    }
-    return entries;
+    // Beside a whole schema, a part counts only where an alias names it, or that schema is a dependency's.
+    const counts = ({ file, schema }: SchemaDefinition): boolean =>
+      found.length === 0 || schema.rank === RANK.inferred || (!hasOwn && !handMade && !isInstalled(file));
+    return [...found, ...parts.filter(counts)];
   }
 
-  /** What `typeof Schemas.Email` reaches in an object, a class or a namespace. */
-  #held(sources: readonly string[], mentions: Hints["inferred"]): Candidate[] {
-    const queries = this.#queries;
-    // Any name but the last may be the holder, as those before it may be imported namespaces.
-    const paths = new Set(mentions.flatMap(({ path }) => path.slice(1).map((_, index) => path.slice(index).join("."))));
-    const declaredIn = new Map([...paths].map((path) => [path.split(".")[0], new Set<string>()]));
-    for (const file of paths.size > 0 ? sources.filter((each) => !isInstalled(each)) : [])
-      for (const [, name] of this.#constantIndex.scan(file).text.matchAll(DECLARED)) declaredIn.get(name)?.add(file);
-    return [...paths].flatMap((path) => {
-      const [name, ...members] = path.split(".");
-      return [...declaredIn.get(name)!].flatMap((file) => {
-        const holder = this.#constantIndex.typedValue(queries, file, name, this.#shift);
-        // The parts of a schema are found through its output.
-        if (!holder || queries.property(holder.type, "~standard")) return [];
-        const type = members.reduce<Type | undefined>(
-          (outer, key) => outer && queries.property(outer, key),
-          holder.type,
-        );
-        return type ? [{ ...holder, type, members }] : [];
-      });
-    });
+  #isLibraryBrand({ types }: Branded): boolean {
+    return tagParts(this.#queries, types[0])
+      .flatMap((part) => part.getProperties())
+      .every(({ declarations }) => declarations.some(({ path }) => isOfSchemaLibrary(this.#constants, path)));
   }
 
-  /** Finds the branded types in a schema's output. An array's element and a record's value are both step 0. */
-  #walk(type: Type, path: readonly Step[], seen: Set<Type>, found: (type: Type, path: readonly Step[]) => void): void {
+  #definitionOf(
+    schema: FoundSchema,
+    types: readonly Type[],
+    use: Partial<SchemaUse> & { rank: number },
+  ): SchemaDefinition {
     const queries = this.#queries;
-    for (const member of queries.present(type)) {
-      if (this.#isBranded(member)) found(member, path);
-      const isObject = member.flags & (TypeFlags.Object | TypeFlags.Intersection) && !primitiveFlags(queries, member);
-      if (!isObject || path.length >= DEPTH || seen.has(member)) continue;
-      seen.add(member);
-      const walk = (part: Type | undefined, step: Step): void => part && this.#walk(part, [...path, step], seen, found);
-      if (member.isTupleType()) queries.typeArguments(member).forEach(walk);
-      else if (member.isTypeReference()) walk(queries.typeArguments(member).at(queries.element(member) ? 0 : -1), 0);
-      else {
-        for (const [name, property] of ownProperties(queries, member)) if (!BRAND_KEY.test(name)) walk(property, name);
-        walk(queries.checker.getIndexTypeOfType(member, IndexKind.String), 0);
-      }
-    }
+    const { value, members, input, output, keys } = schema;
+    const { file, name, position, exportedAs } = value;
+    const exact = keys && members.length === 0 && queries.members(output).length === types.length;
+    const whole = {
+      members,
+      path: [],
+      brand: 0,
+      gives: types.map((type) => dataOf(queries, type)),
+      takes: this.#kindsIn(input),
+      keysToType: exact ? keys : undefined,
+    };
+    return { file, name, position, exportedAs, generic: false, schema: { ...whole, ...use } };
+  }
+
+  #kindsIn(type: Type | undefined): readonly DataKind[] {
+    const queries = this.#queries;
+    if (!type || isAny(type)) return DATA_KINDS;
+    return queries.once(`kinds ${type.id}`, () => [
+      ...new Set(
+        queries.present(type).flatMap((member) => {
+          const { kind } = dataOf(queries, member);
+          const wide =
+            kind === "object" && (member.flags & TypeFlags.NonPrimitive || member.getProperties().length === 0);
+          return wide ? (["array", "object"] as const) : [kind];
+        }),
+      ),
+    ]);
+  }
+
+  /** The checker spells out an inferred type, as `string & $brand<"Email">`. */
+  #nameOf(branded: Branded): string {
+    const spelled = branded.types.map((type) => this.#queries.name(type));
+    if (spelled.length === 1 && /^[\w$]+$/.test(spelled[0])) return spelled[0];
+    const aliases = this.#found.aliasesOf(branded);
+    const alias = aliases.find(({ file }) => !isInstalled(file)) ?? aliases[0];
+    const brand = branded.tags.length === 1 ? /(?:[bB]rand|Flavor)\w*<.*?"([^"]+)">$/.exec(spelled[0])?.[1] : undefined;
+    return alias?.name ?? brand ?? spelled.join(" | ");
   }
 }
 
-/** The checker spells out an inferred type, as `string & $brand<"Email">`. */
-function schemaTypeName(spelled: string, { typeName }: Definition): string {
-  if (/^[\w$]+$/.test(spelled)) return spelled;
-  return typeName ?? /[bB]rand\w*<[^<>]*?"([^"]+)">$/.exec(spelled)?.[1] ?? spelled;
-}
-
-function hints(scan: Scan): Hints {
-  return (scan.schemas ??= {
-    brands: BRANDS.test(scan.text),
-    inferred: [...scan.text.matchAll(INFERRED)]
-      .map((match) => ({
-        path: (match[1] ?? match[2]).split("."),
-        alias: ALIAS.exec(scan.text.slice(Math.max(0, match.index - 100), match.index))?.[1],
-      }))
-      .filter(({ path }) => path.every(Boolean)),
-  });
+function memberOf(name: string, all: Choices): DefinedMember {
+  const member: DefinedMember = { kind: "defined", name, definitions: shortlist(all.candidates), typeArguments: [] };
+  choices.set(member, all);
+  return member;
 }

@@ -1,14 +1,8 @@
-import type { Node } from "oxc-parser";
 import type { ImportGraph } from "./import-graph.ts";
 import { initializerOf, type Module } from "./module.ts";
-import { keyOf, withoutCasts } from "./nodes.ts";
+import { withoutCasts } from "./nodes.ts";
 
 const MAKES_A_VALUE = /^(?:Call|New|Member|Conditional|Await)Expression|^Identifier/;
-
-function mayBeSchema(value: Node): boolean {
-  if (value.type !== "ObjectExpression") return MAKES_A_VALUE.test(value.type);
-  return value.properties.some((each) => keyOf(each) === "~standard");
-}
 
 /** A top-level constant as the checker can be asked about it. */
 export interface Constant {
@@ -20,8 +14,8 @@ export interface Constant {
   readonly callable: boolean;
 }
 
-/** The top-level bindings that may be definitions, schemas, or functions that make them. With `only`, that name, whatever it holds. */
-export function constantsOf(graph: ImportGraph, module: Module, only?: string): Constant[] {
+/** The top-level bindings that may be definitions, or functions that make them. */
+export function constantsOf(graph: ImportGraph, module: Module): Constant[] {
   const exportedAs = new Map([...graph.scan(module.file).exports].map(([as, local]) => [local, as]));
   return [...module.topLevel.values()].flatMap((binding) => {
     const { name, node } = binding;
@@ -29,8 +23,8 @@ export function constantsOf(graph: ImportGraph, module: Module, only?: string): 
     const value = initializer && withoutCasts(initializer);
     const type = value?.type;
     const callable = /Function/.test(type ?? node.type);
-    const unlikely = !callable && (binding.kind === "other" || (value && !mayBeSchema(value)));
-    if (binding.imported || (only === undefined ? unlikely : name !== only)) return [];
+    const unlikely = !callable && (binding.kind === "other" || (value && !MAKES_A_VALUE.test(value.type)));
+    if (binding.imported || unlikely) return [];
     const id = "id" in node && node.id?.type === "Identifier" ? node.id : undefined;
     if (!id && name !== "default") return [];
     const position = id?.start ?? module.text.indexOf("default", node.start);

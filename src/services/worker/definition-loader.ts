@@ -68,7 +68,9 @@ export class DefinitionLoader {
   async load(declaration: Declaration, loading: readonly Declaration[]): Promise<Load> {
     const key = declarationKey(declaration);
     const from = loading.findIndex((outer) => declarationKey(outer) === key);
-    if (from >= 0) {
+    // A schema may hold literals of its own brand, which a second copy of it converts.
+    const again = "schema" in declaration && loading.findLastIndex((outer) => declarationKey(outer) === key) === from;
+    if (from >= 0 && !again) {
       const names = [...loading.slice(from), declaration].map(({ name }) => name).join(" → ");
       const message = `definitions need each other in a cycle: ${names}. Write one of these literals with "as unknown as"`;
       return { ...this.#basis(declaration), problem: { code: "cycle", message } };
@@ -103,7 +105,7 @@ export class DefinitionLoader {
   }
 
   async #run(
-    declaration: Declaration & Pick<Definition, "members">,
+    declaration: Declaration & Pick<Definition, "schema">,
     loading: readonly Declaration[],
     dependencies: Set<string>,
   ): Promise<LoadedDefinition | { problem: TaskProblem }> {
@@ -111,7 +113,7 @@ export class DefinitionLoader {
     const file = code.is === "binding" ? code.module.file : code.file;
     const slicer = new Slicer(this.#project, this.#locator.packageDirectory(file), dependencies);
     const sliced = await slicer.slice(code, (module, spans) => this.#compile(module, spans, loading, dependencies));
-    const unit = { ...sliced, id: this.#nextId++, name: declaration.name, holder: !!declaration.members };
+    const unit = { ...sliced, id: this.#nextId++, name: declaration.name, holder: !!declaration.schema };
     const result = await this.#worker.run({ op: "load", unit }, [unit]);
     if ("problems" in result) return { problem: result.problems[0] };
     const { traits } = result as { traits: Traits };

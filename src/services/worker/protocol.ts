@@ -13,7 +13,7 @@ export interface Unit {
   readonly modules: ReadonlyMap<string, string>;
   readonly entry: string;
   readonly exportName: string;
-  /** Its value need only hold a schema. */
+  /** Its value is a schema, or holds one. */
   readonly holder: boolean;
   /** Its name, for messages. */
   readonly name: string;

@@ -1,22 +1,25 @@
-import type { Step } from "../../model/value.ts";
 import { arktype } from "./arktype.ts";
-import { isSchema, type Schema, type SchemaLibrary } from "./standard.ts";
+import { effect } from "./effect.ts";
+import type { Importer, Schema, SchemaLibrary, SchemaType } from "./schema.ts";
+import { standard } from "./standard.ts";
 import { valibot } from "./valibot.ts";
 import { zod } from "./zod.ts";
+import { zod3 } from "./zod3.ts";
 
-const LIBRARIES: readonly SchemaLibrary[] = [zod, valibot, arktype];
+const LIBRARIES: readonly SchemaLibrary[] = [zod, zod3, valibot, arktype, effect];
 
-// A lazy schema can wrap itself.
-const WRAPPERS = 8;
+/** The packages that schemas are made with. */
+export const SCHEMA_PACKAGES: ReadonlySet<string> = new Set([standard, ...LIBRARIES].flatMap((each) => each.packages));
 
-/** The schema for a property or an element of a schema's output. Undefined for a library that is not listed here. */
-export function schemaPart(schema: Schema, step: Step, depth = 0): Schema | undefined {
-  const library = LIBRARIES.find(({ vendor }) => vendor === schema["~standard"].vendor);
-  const direct = library?.parts(schema, step).find(isSchema);
-  if (!library || direct || depth > WRAPPERS) return direct;
-  for (const inner of library.wrapped(schema).filter(isSchema)) {
-    const found = schemaPart(inner, step, depth + 1);
-    if (found) return found;
+/** The ways to tell a schema by its type. The first that fits is taken. */
+export const SCHEMA_TYPES: readonly SchemaType[] = [standard, ...LIBRARIES].flatMap(({ types }) => types);
+
+/** A value as a schema. Undefined if it is none. */
+export function openSchema(value: unknown, load: Importer): Schema | Promise<Schema> | undefined {
+  if (Object(value) !== value) return undefined;
+  for (const library of [...LIBRARIES, standard]) {
+    const schema = library.open(value as object, load);
+    if (schema) return schema;
   }
   return undefined;
 }

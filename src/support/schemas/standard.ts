@@ -1,32 +1,49 @@
-import type { Step } from "../../model/value.ts";
+import { type SchemaLibrary, type SchemaResult, wrapper } from "./schema.ts";
+import { whenSettled } from "./steps.ts";
 
-/** What a schema objects to, and where in the input. */
-export interface SchemaIssue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
-}
-
-/** A schema's output, or its issues. */
-export interface SchemaResult {
+/** A result as the standard has it. */
+export interface StandardResult {
   readonly value?: unknown;
-  readonly issues?: readonly SchemaIssue[];
+  readonly issues?: readonly {
+    readonly message: string;
+    readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
+  }[];
 }
 
-/** A [Standard Schema](https://standardschema.dev), with whatever else its library puts on it. */
-export type Schema = Record<string, unknown> & {
-  readonly "~standard": { readonly vendor: string; validate(input: unknown): SchemaResult | Promise<SchemaResult> };
+/** A [Standard Schema](https://standardschema.dev). */
+export interface StandardSchema {
+  readonly "~standard": { readonly vendor: string; validate(input: unknown): StandardResult | Promise<StandardResult> };
+}
+
+/** The library that a value names as its maker, if it is a Standard Schema. */
+export const vendorOf = (value: object): string | undefined => (value as Partial<StandardSchema>)["~standard"]?.vendor;
+
+/** The same result with plain paths. */
+export function fromStandard({ value, issues }: StandardResult): SchemaResult {
+  if (!issues) return { value };
+  // ArkType's lists are of classes of its own, which `map` would try to build.
+  return {
+    issues: Array.from(issues, ({ message, path = [] }) => ({
+      message,
+      path: Array.from(path, (segment) => (typeof segment === "object" ? segment.key : segment)),
+    })),
+  };
+}
+
+/** Runs a Standard Schema. */
+export const runStandard = (schema: StandardSchema, input: unknown): SchemaResult | Promise<SchemaResult> =>
+  whenSettled(schema["~standard"].validate(input), fromStandard);
+
+const wrap = wrapper(runStandard, () => ({ is: "leaf", converts: true }));
+
+/** Any other Standard Schema. The standard gives no way to its parts, so it counts as a whole. */
+export const standard: SchemaLibrary = {
+  packages: ["@standard-schema/spec"],
+  types: [
+    {
+      marks: ["~standard"],
+      keys: { input: ["~standard", "types", "input"], output: ["~standard", "types", "output"] },
+    },
+  ],
+  open: (value) => ("~standard" in value ? wrap(value as StandardSchema) : undefined),
 };
-
-/** The way into one library's schemas, which the standard does not give. */
-export interface SchemaLibrary {
-  /** What its schemas have as `~standard.vendor`. */
-  readonly vendor: string;
-  /** What may be the schema of a property or an element. The first that is a schema is taken. */
-  parts(schema: Schema, step: Step): readonly unknown[];
-  /** What may be the schemas that an optional, a union, a pipe or the like is made of. */
-  wrapped(schema: Schema): readonly unknown[];
-}
-
-/** Whether a value is a Standard Schema. */
-export const isSchema = (value: unknown): value is Schema =>
-  Object(value) === value && "~standard" in (value as object);

@@ -22,6 +22,9 @@ export interface LoadedUnit {
   readonly macro?: MacroSpecification;
   /** Whether it can be given a kind of literal. */
   readonly has: (kind: HandlerKind) => boolean;
+  /** For a schema: imports a package as its file would, and gives the value of another run of its code. */
+  readonly load?: (specifier: string) => Promise<unknown>;
+  readonly runAgain?: () => Promise<unknown>;
 }
 
 /** The units that this process has loaded, by id. */
@@ -32,8 +35,13 @@ type Exports = Record<string, unknown>;
 /** Runs a unit's code, and says what it turned out to be. */
 export async function loadUnit(unit: Unit): Promise<TaskResult> {
   noteRunning(unit.id);
-  const exports = unit.modules.has(unit.entry) ? await runSlices(unit) : await importWhole(unit.entry);
-  const value = exports[unit.exportName] as
+  const run = async (): Promise<unknown> =>
+    (unit.modules.has(unit.entry) ? await runSlices(unit) : await importWhole(unit.entry))[unit.exportName];
+  const load = async (specifier: string): Promise<unknown> => {
+    const { createJiti } = await import("jiti");
+    return import(createJiti(unit.entry).esmResolve(specifier));
+  };
+  const value = (await run()) as
     | { "~literal"?: Specification; "~macro"?: MacroSpecification; "~standard"?: unknown }
     | undefined;
   const literal = value?.["~literal"];
@@ -42,7 +50,7 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
     throw new Error("its value is not a definition, a schema or a macro");
   const has: LoadedUnit["has"] = (kind) =>
     literal ? literal[kind] !== undefined : !/^(?:null|undefined|bytes)$/.test(kind);
-  units.set(unit.id, { id: unit.id, name: unit.name, value, literal, macro, has });
+  units.set(unit.id, { id: unit.id, name: unit.name, value, literal, macro, has, load, runAgain: run });
   const kinds = literal ? HANDLER_KINDS.filter((kind) => literal[kind]) : HANDLER_KINDS;
   return { traits: { kinds, macro: !!macro, expressions: !!macro?.expressions, typed: !!macro?.typed } };
 }

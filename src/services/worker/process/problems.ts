@@ -47,8 +47,8 @@ export function noTakerProblem(
 
 /** What a definition threw for a literal, or what is wrong with its result. */
 export function thrownProblem(error: unknown, value: Value, type: string, unit: LoadedUnit): TaskProblem {
-  const blame = [[unit.id, type] as const];
   const pointed = error instanceof PointedError ? error : undefined;
+  const blame = (pointed?.units ?? [unit.id]).map((id) => [id, type] as const);
   const part = pointed?.at ?? value;
   const raw = abbreviate(part.raw);
   const at = spanOf(part);
@@ -59,6 +59,8 @@ export function thrownProblem(error: unknown, value: Value, type: string, unit: 
     return { code: "bad-result", message, at, blame };
   }
   const reason = error instanceof Error ? describeThrown(error) : `${unit.name} threw ${describeThrown(error)}`;
+  if (!unit.literal && !unit.macro && pointed?.kind)
+    return { code: pointed.kind, message: `${raw} cannot be checked as ${type}: ${reason}`, at, blame };
   const subject = part === value ? type : `${type} element`;
   return {
     code: pointed?.kind ?? "invalid",

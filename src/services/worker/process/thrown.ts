@@ -10,7 +10,16 @@ export class PointedError extends RangeError {
   range: readonly [number, number] | undefined;
   /** Set when it is not the handler's own verdict. */
   kind: ErrorCode | undefined;
+  /** The units at fault, where several schemas had a say. */
+  units: readonly number[] | undefined;
 }
+
+/** A rejection of one part of a literal. */
+export const pointedAt = (at: Value, message: string): PointedError => Object.assign(new PointedError(message), { at });
+
+/** An error that is no verdict on the literal. */
+export const faultOf = (kind: ErrorCode, message: string): PointedError =>
+  Object.assign(new PointedError(message), { kind });
 
 /** The `error` of a handler's or a macro's context. */
 export const pointedError: HandlerContext["error"] = (message, at, range) =>

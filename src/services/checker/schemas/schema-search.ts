@@ -1,0 +1,78 @@
+import type { Type } from "typescript/sync";
+import type { ConstantIndex, Shift } from "../constant-index.ts";
+import type { TypeQueries } from "../type-queries.ts";
+import { type Branded, brandedAmong, isSameOrNarrower } from "./brands.ts";
+import { findSchemas, type FoundSchema } from "./find-schemas.ts";
+import { OutputGraph } from "./output-graph.ts";
+import { schemaFiles } from "./schema-files.ts";
+import type { TreeNode, TypeTracer, WrittenType } from "./written-type.ts";
+
+/** A type alias for a branded type, perhaps with `null` or `undefined`. */
+interface Alias {
+  readonly file: string;
+  readonly name: string;
+  readonly branded: Branded;
+  written(): WrittenType;
+}
+
+/** Every schema of a program and every alias of a brand, both found by their types. */
+export class SchemaSearch {
+  readonly schemas: readonly FoundSchema[];
+  /** Those whose output is branded throughout, but for `null` and `undefined`. */
+  readonly wholes: readonly { readonly schema: FoundSchema; readonly brands: readonly Branded[] }[];
+  readonly #queries: TypeQueries;
+  readonly #aliases: readonly Alias[];
+  #graph: OutputGraph | undefined;
+
+  constructor(queries: TypeQueries, constants: ConstantIndex, shift: Shift, tracer: TypeTracer) {
+    this.#queries = queries;
+    const files = schemaFiles(constants, constants.sources(queries));
+    this.schemas = findSchemas(queries, constants.typedValues(queries, files, shift));
+    this.wholes = this.schemas
+      .map((schema) => ({ schema, brands: this.#brandsOf(schema.output) }))
+      .filter(({ brands }) => brands.length > 0);
+    this.#aliases = constants.typedAliases(queries, files, shift).flatMap(({ file, name, position, type }) => {
+      const brands = this.#brandsOf(type);
+      const start = shift(file, position);
+      const trace = (): WrittenType => {
+        const [node] = queries.nodes(file, [{ start, end: start + name.length }]);
+        return tracer.trace([(node as TreeNode | undefined)?.parent.type]);
+      };
+      const written = (): WrittenType => queries.once(`alias ${start} ${file}`, trace);
+      return brands.length === 1 ? [{ file, name, branded: brands[0], written }] : [];
+    });
+  }
+
+  /** Made on first use, as most brands have a schema of their own. */
+  get graph(): OutputGraph {
+    return (this.#graph ??= new OutputGraph(
+      this.#queries,
+      this.schemas.map(({ output }) => output),
+    ));
+  }
+
+  /** Each brand with the schemas that give it, as a whole or in part. */
+  get fingerprint(): string {
+    const lines = [...this.graph.brands].flatMap(([type, brands]) => {
+      const reaching = this.graph.reaching([type]);
+      const tags = brands.map((branded) => branded.tags).join();
+      return this.schemas
+        .filter(({ output }) => reaching.has(output))
+        .map(({ value, members, output }) => `${value.file} ${value.name} ${members} ${output === type} ${tags}`);
+    });
+    return [...new Set(lines)].sort().join("\n");
+  }
+
+  aliasesOf(branded: Branded): Alias[] {
+    const queries = this.#queries;
+    return this.#aliases.filter(
+      (alias) => isSameOrNarrower(queries, branded, alias.branded) && isSameOrNarrower(queries, alias.branded, branded),
+    );
+  }
+
+  #brandsOf(type: Type): Branded[] {
+    const members = this.#queries.present(type);
+    const brands = members.every((member) => member.isIntersectionType()) ? brandedAmong(this.#queries, members) : [];
+    return brands.flatMap(({ types }) => types).length === members.length ? brands : [];
+  }
+}
