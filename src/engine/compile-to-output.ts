@@ -35,7 +35,9 @@ export async function compileToOutput(
     const foreign = code === "syntax" && (definitionsOnly || isInstalled(file));
     compiled = { problems: foreign ? [] : [{ ...spanOf(span), code, message, cause }] };
   }
-  const { problems = [], outcomes = [], overrides = [], infers = false, emitted } = compiled;
+  const loads = await Promise.all(context.loads.values());
+  const problems = [...(compiled.problems ?? []), ...loads.flatMap((load) => load.warnings)];
+  const { outcomes = [], overrides = [], infers = false, emitted } = compiled;
   const textOf = (other?: string): string => (other ? (project.files.text(other) ?? "") : source);
   const severityOf = (problem: Problem): string =>
     isWarning(problem)

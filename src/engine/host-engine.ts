@@ -10,6 +10,7 @@ import { checkFile, compileWithImports } from "./check-file.ts";
 import { checkProject } from "./check-project.ts";
 import { compileToOutput } from "./compile-to-output.ts";
 import { completeDependencies } from "./dependencies.ts";
+import { leaveToBuild } from "./leave-to-build.ts";
 import { createServices, type EngineSettings, type OwnedServices } from "./services.ts";
 
 // A bundler hands over all its files at once. This many keep the checker, the worker and this thread busy, and what
@@ -81,14 +82,14 @@ export class HostEngine {
    */
   checkProject(config: string, build = false, outputs?: Map<string, Output>): Promise<Diagnostic[]> {
     const compileFile = (file: string): Promise<Output> =>
-      this.compile(file).then((output) => (outputs?.set(file, output), output));
+      this.#compileForCheck(file).then((output) => (outputs?.set(file, output), output));
     return checkProject(this.#services, compileFile, config, build);
   }
 
   /** The errors of one file, for an editor. Throws a `ProblemError` when the checker fails. */
   async checkFile(file: string): Promise<FileCheck> {
     const { version } = this;
-    const outputs = await compileWithImports(this.#services, (each) => this.compile(each), file);
+    const outputs = await compileWithImports(this.#services, this.#compileForCheck, file);
     return version === this.version ? checkFile(this.#services, file, outputs) : this.checkFile(file);
   }
 
@@ -181,6 +182,9 @@ export class HostEngine {
     await Promise.allSettled(this.#underWay);
     await this.#services.close();
   }
+
+  readonly #compileForCheck = async (file: string): Promise<Output> =>
+    leaveToBuild(this.#services.project, file, await this.compile(file));
 
   async #compile(file: string, code: string | undefined, definitionsOnly: boolean): Promise<Output> {
     const services = this.#services;

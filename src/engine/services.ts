@@ -30,8 +30,12 @@ export function createServices(settings: EngineSettings): OwnedServices {
   const { timeout = DEFAULT_TIMEOUT, singleBuild = false, typeHints = true } = settings;
   const project = new Project(settings);
   const worker = new Worker(timeout);
-  const definitions = new DefinitionLoader(project, worker, ({ file, text }, within, loading, dependencies) =>
-    compileDefinition({ file, text, services, within, loading, dependencies, loads: new Map() }),
+  const definitions = new DefinitionLoader(
+    project,
+    worker,
+    ({ file, text }, within, loading, dependencies) =>
+      compileDefinition({ file, text, services, within, loading, dependencies, loads: new Map() }),
+    async (file, code) => (await services.checker()).transpile(file, code),
   );
   let checker: Checker | undefined;
   let loading: Promise<Checker> | undefined;

@@ -25,6 +25,7 @@ const NUMBERS = {
   syntax: 99020,
   limit: 99021,
   checker: 99022,
+  "unknown-value": 99040,
   "unstable-result": 99030,
 } as const;
 
@@ -32,6 +33,8 @@ const NUMBERS = {
 const WARNING_NUMBERS = {
   comparison: 99101,
   "needless-suppression": 99102,
+  "left-to-build": 99120,
+  "skipped-setup": 99121,
   "cast-converts": 99110,
   "unchecked-cast": 99111,
 } as const;

@@ -29,6 +29,12 @@ export const isPlainJavaScript = (file: string): boolean => isScript(file) && fi
 /** Whether a file is a script or JSON, the two things that a project's code and configs are made of. */
 export const isScriptOrJson = (file: string): boolean => isScript(file) || file.endsWith(".json");
 
+const ASSET =
+  /\.(?:a?png|bmp|jpe?g|jfif|gif|svg|ico|cur|webp|avif|jxl|mp4|webm|ogg|mp3|wav|flac|aac|opus|mov|m4a|vtt|woff2?|eot|[ot]tf|pdf|webmanifest)$/i;
+
+/** Whether a file is an image, a font or other media, of which bundlers give the address. */
+export const isAsset = (file: string): boolean => ASSET.test(file);
+
 /** Whether a file is a `.d.ts`, a `.d.mts` or a `.d.cts`. */
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 

@@ -49,6 +49,10 @@ export function* ancestors(directory: string): Generator<string> {
 /** Whether a file belongs to an installed package. */
 export const isInstalled = (file: string): boolean => file.includes("/node_modules/");
 
+/** The folder of the installed package that holds a file. */
+export const packageRootOf = (file: string): string | undefined =>
+  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0];
+
 /** This package's built files. Found from the package's root, so that it is the same when run from source. */
 export const OWN_DIST: string = joinPath(
   [...ancestors(directoryOf(realPath(fileURLToPath(import.meta.url))))].find((directory) =>

@@ -70,13 +70,15 @@ export const a: Id = 1;`,
   },
 };
 
-// `literals check` does not meet the first three, or leaves them to TypeScript. The last takes a failing checker.
-const UNPROVOKED = { "no-project": 99015, stripped: 99017, syntax: 99020, checker: 99022 };
+// `literals check` does not meet the first four, or leaves them to TypeScript. The last takes a failing checker.
+const UNPROVOKED = { "unknown-value": 99040, "no-project": 99015, stripped: 99017, syntax: 99020, checker: 99022 };
 
 // Samples and test/cli/warnings.test.ts provoke these.
 const WARNINGS = {
   comparison: 99101,
   "needless-suppression": 99102,
+  "left-to-build": 99120,
+  "skipped-setup": 99121,
   "cast-converts": 99110,
   "unchecked-cast": 99111,
 };

@@ -43,9 +43,9 @@ export class CheckRun {
  * gives every file its types, as the plugin's `tsconfig` option does.
  */
 function engineFor(config: string, settings: { root: string; timeout?: number; watch?: boolean }): HostEngine {
-  const engine = new HostEngine(settings);
+  const engine = new HostEngine({ ...settings, checksOnly: true });
   const found = engine.configsAround(config).configs.some(({ file }) => file === config);
-  return found ? engine : new HostEngine({ ...settings, tsconfig: config });
+  return found ? engine : new HostEngine({ ...settings, tsconfig: config, checksOnly: true });
 }
 
 function asDiagnostics(error: unknown): Diagnostic[] {

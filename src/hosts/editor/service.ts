@@ -32,7 +32,7 @@ export class EditorService {
 
   /** `onOutdated` is called when a change to one file has outdated the diagnostics of another. */
   constructor({ root, timeout }: ThreadSettings, onOutdated: () => void) {
-    this.#engine = new HostEngine({ root: realPath(root), timeout, watch: true });
+    this.#engine = new HostEngine({ root: realPath(root), timeout, watch: true, checksOnly: true });
     this.#onOutdated = onOutdated;
     this.#presenter = new Presenter(this.#engine, this.#buffers);
   }

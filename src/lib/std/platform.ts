@@ -11,8 +11,12 @@ export const bigintLiteral: LiteralType<bigint> = /* @__PURE__ */ defineLiteral<
 });
 
 function readUrl({ value }: { readonly value: string }): string {
-  if (!URL.canParse(value)) throw new TypeError("it must be an absolute URL, such as https://example.com/path");
-  return value;
+  // On Node 20 and 22, the static check for this rejects hosts such as `münchen.de` once it has been optimised.
+  try {
+    return new URL(value).href && value;
+  } catch (cause) {
+    throw new TypeError("it must be an absolute URL, such as https://example.com/path", { cause });
+  }
 }
 
 /** An absolute URL. */

@@ -1,4 +1,5 @@
 import { logCaught } from "../../model/debug.ts";
+import { isInstalled } from "../../model/paths.ts";
 import { ProblemError } from "../../model/problem.ts";
 import type { TypeOverride } from "../../model/type-override.ts";
 import type { Project } from "../project.ts";
@@ -7,6 +8,7 @@ import { ConstantIndex, type Shift } from "./constant-index.ts";
 import { DefinitionIndex } from "./definition-index.ts";
 import { findOwningConfig, type OwningConfig } from "./owning-config.ts";
 import { Programs } from "./programs.ts";
+import { transpile } from "./transpile.ts";
 import { typeErrors, type TypeErrors } from "./type-errors.ts";
 import { TypeImports } from "./type-imports.ts";
 import type { TypeQueries } from "./type-queries.ts";
@@ -57,6 +59,12 @@ export class Checker {
   /** TypeScript's own errors once the overridden literals are converted, for a config or for one file of it. */
   typeErrors(config: string, overrides: ReadonlyMap<string, readonly TypeOverride[]>, only?: string): TypeErrors {
     return this.guarded(() => typeErrors(this.#project, this.programs, config, overrides, only));
+  }
+
+  /** Compiles a part of a file as the config that owns the file says. */
+  transpile(file: string, code: string): { code: string; mappings: string } {
+    const config = isInstalled(file) ? undefined : this.owningConfig(file).config;
+    return this.guarded(() => transpile(this.programs, config, file, code));
   }
 
   /** The project files whose types every file sees. */

@@ -2,7 +2,7 @@ import { type Diagnostic as CheckerDiagnostic, DiagnosticCategory } from "typesc
 import { type Diagnostic, locate, NOWHERE } from "../../model/diagnostic.ts";
 import { LineTable } from "../../model/line-table.ts";
 import { memo } from "../../model/memo.ts";
-import { PLATFORM } from "../../model/paths.ts";
+import { isOwnFile } from "../../model/paths.ts";
 import type { TypeOverride } from "../../model/type-override.ts";
 import type { Project } from "../project.ts";
 import { isForgottenOption } from "./compiler-options.ts";
@@ -34,7 +34,7 @@ export function typeErrors(
   // A referenced project's files are read as source here, but that project answers for them.
   const references = project.tsconfigs.from([config]).configs.slice(1);
   const isForeign = (file: string): boolean =>
-    file === PLATFORM || (!roots.has(file) && references.some((other) => programs.config(other.file).roots.has(file)));
+    isOwnFile(file) || (!roots.has(file) && references.some((other) => programs.config(other.file).roots.has(file)));
 
   const place = (found: CheckerDiagnostic): Omit<Diagnostic, "code" | "message" | "notes"> | undefined => {
     const file = found.fileName;

@@ -17,7 +17,7 @@ export function builtInMacro({ file, name }: Declaration, id: number): LoadedDef
   const macro = file === FILE && (MACROS.get(name) as { "~macro": MacroSpecification } | undefined)?.["~macro"];
   if (!macro) return undefined;
   return {
-    unit: { id, name, modules: new Map(), entry: file, exportName: name, holder: false },
+    unit: { id, name, exportName: name, holder: false },
     traits: { kinds: [], macro: true, expressions: !!macro.expressions, typed: false },
     builtIn: { id, name, value: undefined, macro, has: () => false },
     intoRef: () => ({ via: "definition", from: { file, name }, key: "~macro" }),

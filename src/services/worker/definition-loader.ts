@@ -1,16 +1,20 @@
 import { log, stopwatch } from "../../model/debug.ts";
 import { type Declaration, declarationKey, type Definition } from "../../model/definition.ts";
+import { knowsConstants } from "../../model/environment.ts";
 import { memo } from "../../model/memo.ts";
 import type { IntoRef, Replacement } from "../../model/outcome.ts";
-import { caughtProblem } from "../../model/problem.ts";
+import { caughtProblem, type Problem } from "../../model/problem.ts";
 import type { Source } from "../../model/source.ts";
 import type { Span } from "../../model/span.ts";
+import { readEnvFiles } from "../files/env-files.ts";
 import type { Project } from "../project.ts";
 import { builtInMacro } from "./built-in-macros.ts";
 import type { Load, LoadedDefinition } from "./loaded-definition.ts";
 import { DefinitionLocator } from "./locate-definition.ts";
-import type { TaskProblem, Traits } from "./protocol.ts";
-import { Slicer } from "./slice-definition.ts";
+import { constantsOf } from "./program-constants.ts";
+import type { Code, Surroundings, TaskProblem, Traits } from "./protocol.ts";
+import type { Transpile } from "./render-slice.ts";
+import { type SliceContext, Slicer } from "./slice-definition.ts";
 import type { Worker } from "./worker.ts";
 
 /**
@@ -30,12 +34,14 @@ export class DefinitionLoader {
   readonly #worker: Worker;
   readonly #locator: DefinitionLocator;
   readonly #compile: CompileDefinition;
+  readonly #transpile: Transpile;
   readonly #pending = new Map<string, Promise<Load>>();
   /** With where the imports of each one's files led. A file that comes or goes can change that. */
   readonly #done = new Map<string, { readonly load: Load; readonly links: string }>();
   #nextId = 1;
 
-  constructor(project: Project, worker: Worker, compile: CompileDefinition) {
+  constructor(project: Project, worker: Worker, compile: CompileDefinition, transpile: Transpile) {
+    this.#transpile = transpile;
     this.#project = project;
     this.#worker = worker;
     this.#compile = compile;
@@ -94,7 +100,7 @@ export class DefinitionLoader {
     const macro = builtInMacro(declaration, this.#nextId++);
     if (macro) return { ...basis, ...macro };
     basis.dependencies.add(file);
-    const result = await this.#run(declaration, [...outer, declaration], basis.dependencies).catch((error) => ({
+    const result = await this.#run(declaration, [...outer, declaration], basis).catch((error) => ({
       problem: { code: "bad-definition", message: caughtProblem(`loading ${name}`, error).message } as const,
     }));
     log.load(`${name} at ${basis.position}: ${"problem" in result ? result.problem.message : "loaded"} (${elapsed()})`);
@@ -107,13 +113,25 @@ export class DefinitionLoader {
   async #run(
     declaration: Declaration & Pick<Definition, "schema">,
     loading: readonly Declaration[],
-    dependencies: Set<string>,
+    { dependencies, warnings }: Pick<SliceContext, "dependencies" | "warnings">,
   ): Promise<LoadedDefinition | { problem: TaskProblem }> {
-    const code = this.#locator.locate(declaration);
-    const file = code.is === "binding" ? code.module.file : code.file;
-    const slicer = new Slicer(this.#project, this.#locator.packageDirectory(file), dependencies);
-    const sliced = await slicer.slice(code, (module, spans) => this.#compile(module, spans, loading, dependencies));
-    const unit = { ...sliced, id: this.#nextId++, name: declaration.name, holder: !!declaration.schema };
+    const project = this.#project;
+    const convert: SliceContext["convert"] = (module, spans) => this.#compile(module, spans, loading, dependencies);
+    // Nothing runs until the host has agreed to where each import leads.
+    const { code, sliced, packageDirectory } = await project.resolver.confirmed(async () => {
+      const code = this.#locator.locate(declaration);
+      const packageDirectory = this.#locator.packageDirectory(code.is === "binding" ? code.module.file : code.file);
+      warnings.length = 0;
+      const context = { project, packageDirectory, dependencies, warnings, convert, transpile: this.#transpile };
+      return { code, packageDirectory, sliced: await new Slicer({ ...context, lazyFiles: new Set() }).slice(code) };
+    });
+    const unit = {
+      id: this.#nextId++,
+      code: { ...sliced, surroundings: this.#surroundings(sliced, packageDirectory, dependencies) },
+      exportName: sliced.exportName,
+      name: declaration.name,
+      holder: !!declaration.schema,
+    };
     const result = await this.#worker.run({ op: "load", unit }, [unit]);
     if ("problems" in result) return { problem: result.problems[0] };
     const { traits } = result as { traits: Traits };
@@ -122,10 +140,22 @@ export class DefinitionLoader {
     return { unit, traits, intoRef, results: new Map() };
   }
 
-  #basis(declaration: Declaration & { readonly position?: number }): Load<{ dependencies: Set<string> }> {
+  #surroundings(code: Code, packageDirectory: string | undefined, dependencies: Set<string>): Surroundings {
+    const { root, environment, files } = this.#project;
+    const known = { root, ...constantsOf(environment), complete: knowsConstants(environment) };
+    const readsEnv = ({ modules, dynamic }: Code): boolean =>
+      [...modules.values()].some((module) => /\bimport\.meta\b(?!\.(?:url|global|processEnv))/.test(module.code)) ||
+      [...dynamic.values()].some((each) => typeof each === "object" && "modules" in each && readsEnv(each));
+    if (known.complete || !readsEnv(code)) return known;
+    return { ...known, env: readEnvFiles(files, [packageDirectory ?? root, root], dependencies) };
+  }
+
+  #basis(
+    declaration: Declaration & { readonly position?: number },
+  ): Load<{ dependencies: Set<string>; warnings: Problem[] }> {
     const { file, name } = declaration;
     const offset = declaration.position ?? this.#project.modules.tryGet(file)?.topLevel.get(name)?.node.start ?? 0;
-    return { declaration, position: this.#project.where(file, offset), dependencies: new Set() };
+    return { declaration, position: this.#project.where(file, offset), dependencies: new Set(), warnings: [] };
   }
 
   #linksOf({ dependencies }: Load): string {

@@ -1,5 +1,6 @@
 import type { Declaration } from "../../model/definition.ts";
 import type { IntoRef } from "../../model/outcome.ts";
+import type { Problem } from "../../model/problem.ts";
 import type { LoadedUnit } from "./process/load-unit.ts";
 import type { TaskProblem, TaskResult, Traits, Unit } from "./protocol.ts";
 
@@ -24,6 +25,8 @@ export type Load<Result = LoadedDefinition | { readonly problem: TaskProblem }> 
   readonly declaration: Declaration;
   /** Where it is defined, as `file:line:column`. */
   readonly position: string;
+  /** For set-up that its code rests on, and that could not run. */
+  readonly warnings: readonly Problem[];
   /** The files that its behaviour rests on. */
   readonly dependencies: ReadonlySet<string>;
 };

@@ -6,12 +6,42 @@ import type { Value } from "../../model/value.ts";
 
 // What the engine and its worker say to each other.
 
-/** The code of one definition or macro: the slices of the files that it needs, by path. */
+/** The needed part of a file, as JavaScript. Its imports name absolute paths. */
+export interface SlicedModule {
+  readonly code: string;
+  /** The mappings that lead from the code back to the file's lines, one after the other. */
+  readonly maps: readonly string[];
+}
+
+/** Modules that run together. */
+export interface Code {
+  readonly entry: string;
+  /** By path. Whatever is not among them is loaded whole. */
+  readonly modules: ReadonlyMap<string, SlicedModule>;
+  /** By a file that is loaded whole, those to try for it, in order. */
+  readonly alternatives: ReadonlyMap<string, readonly string[]>;
+  /** By importer and specifier, where an `import()` leads: to a file, to code of its own, or nowhere. */
+  readonly dynamic: ReadonlyMap<string, string | Code | { readonly problem: string }>;
+  /** The files that are imported for their effect alone. */
+  readonly forEffect: ReadonlySet<string>;
+}
+
+/** What code sees of the program around it. */
+export interface Surroundings {
+  readonly root: string;
+  /** The value of `import.meta.env`. */
+  readonly env: Readonly<Record<string, unknown>> | undefined;
+  /** What is missing here is missing in the program too. */
+  readonly complete: boolean;
+  readonly processEnv: Readonly<Record<string, unknown>>;
+  readonly globals: Readonly<Record<string, unknown>>;
+}
+
+/** One definition or macro, as the worker loads it. */
 export interface Unit {
   readonly id: number;
-  /** Imports in these name absolute paths. Whatever is not among them is loaded whole. */
-  readonly modules: ReadonlyMap<string, string>;
-  readonly entry: string;
+  /** Absent for a built-in macro, which no worker loads. */
+  readonly code?: Code & { readonly surroundings: Surroundings };
   readonly exportName: string;
   /** Its value is a schema, or holds one. */
   readonly holder: boolean;
@@ -73,6 +103,9 @@ export interface TaskValue {
 
 /** What the worker answers to a task. */
 export type TaskResult = TaskValue | { readonly traits: Traits } | { readonly problems: readonly TaskProblem[] };
+
+/** The worker's descriptor of a pipe that closes when its parent ends. */
+export const LIFELINE = 5;
 
 /**
  * The worker notes in a shared file what it is about to run, as five 32-bit integers. A worker that hangs or dies

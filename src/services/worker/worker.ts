@@ -1,4 +1,4 @@
-import { type ChildProcess, fork } from "node:child_process";
+import { type ChildProcess, fork, type ForkOptions } from "node:child_process";
 import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
@@ -6,7 +6,7 @@ import path from "node:path";
 import { logCaught } from "../../model/debug.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { OWN_DIST } from "../../model/paths.ts";
-import { PROGRESS, type Task, type TaskProblem, type TaskResult, type Unit } from "./protocol.ts";
+import { LIFELINE, PROGRESS, type Task, type TaskProblem, type TaskResult, type Unit } from "./protocol.ts";
 
 interface QueuedTask {
   readonly task: Task;
@@ -48,7 +48,7 @@ export class Worker {
   #timer: NodeJS.Timeout | undefined;
   #scheduled = false;
   #retire = false;
-  /** Units that hung or crashed. The price of diagnostic out is paid once. */
+  /** Units that hung or crashed. The price of finding out is paid once. */
   readonly #broken = new Map<number, TaskProblem>();
 
   constructor(timeout: number) {
@@ -157,9 +157,12 @@ export class Worker {
     // Standard output may carry a protocol or a bundle, so what handlers print goes to standard error.
     const child = fork(`${OWN_DIST}/worker.cjs`, {
       execArgv: FLAGS,
-      stdio: ["ignore", 2, "pipe", "ipc", progress],
+      stdio: ["ignore", 2, "pipe", "ipc", progress, "pipe"],
+      // Under `node --watch` a child would report each file that it loads, on the channel that is ours.
+      env: { ...process.env, WATCH_REPORT_DEPENDENCIES: undefined },
       serialization: "advanced",
-    });
+      windowsHide: true,
+    } as ForkOptions);
     const kill = (): void => void child.kill("SIGKILL");
     process.on("exit", kill);
     const exited = new Promise<void>((resolve) => {
@@ -176,8 +179,9 @@ export class Worker {
       worker.outOfMemory ||= /Last few GCs|out of memory|invalid size error/.test(chunk.toString());
       if (!worker.outOfMemory) process.stderr.write(chunk);
     });
-    child.on("message", (results: readonly TaskResult[]) => {
-      if (worker !== this.#worker) return;
+    child.on("message", (message: { readonly results?: readonly TaskResult[] } | null) => {
+      const results = message?.results;
+      if (worker !== this.#worker || !results) return;
       const batch = this.#running!;
       this.#running = undefined;
       clearInterval(this.#timer);
@@ -186,7 +190,7 @@ export class Worker {
     });
     child.unref();
     child.channel?.unref();
-    (child.stderr as Socket).unref();
+    for (const pipe of [child.stderr, child.stdio.at(LIFELINE)]) (pipe as Socket).unref();
     return worker;
   }
 

@@ -1,10 +1,13 @@
 import { pathToFileURL } from "node:url";
 import { logCaught } from "../../../model/debug.ts";
-import type { Task, TaskResult } from "../protocol.ts";
+import type { Task, TaskProblem, TaskResult } from "../protocol.ts";
+import { endWithParent } from "./end-with-parent.ts";
 import { loadUnit, units } from "./load-unit.ts";
+import { vouchFor } from "./program-values.ts";
 import { noteRunning, startTask } from "./progress.ts";
 import { convertTask } from "./run-handler.ts";
 import { expandTask } from "./run-macro.ts";
+import { LoadError } from "./thrown-at.ts";
 import { describeThrown, nestedProblem } from "./thrown.ts";
 
 // Nearly every unit imports this, and the first one has all files waiting for it.
@@ -18,10 +21,10 @@ process.on("uncaughtException", (error) => {
   abort?.(error);
 });
 process.on("unhandledRejection", (error) => logCaught("running a definition's promise", error));
-process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+endWithParent();
 
 const send = process.send!.bind(process);
-// A definition's code must not problem our channel for its own parent's.
+// A definition's code must not mistake our channel for its own parent's.
 process.send = undefined;
 
 process.on("message", async (tasks: readonly Task[]) => {
@@ -37,18 +40,27 @@ process.on("message", async (tasks: readonly Task[]) => {
           : task.op === "convert"
             ? convertTask(task)
             : expandTask(task, units.get(task.unit)!);
-      results.push(result instanceof Promise ? await guard(result) : result);
+      results.push(vouchFor(task, result instanceof Promise ? await guard(result) : result));
     } catch (error) {
       logCaught(`running a ${task.op} task`, error);
-      const nested = nestedProblem(error);
-      const message =
-        task.op === "load" ? describeThrown(error, true) : `its code threw ${describeThrown(error, true)}`;
-      results.push({ problems: [nested ?? { code: task.op === "load" ? "bad-definition" : "crash", message }] });
+      results.push(failure(task, error));
     }
   }
   noteRunning(0);
-  send(results);
+  send({ results });
 });
+
+function failure(task: Task, error: unknown): TaskResult {
+  const { thrown, where } = error instanceof LoadError ? error : { thrown: error, where: undefined };
+  const described = describeThrown(thrown, true);
+  const own = task.op === "load" ? described : `its code threw ${described}`;
+  const nested = nestedProblem(thrown);
+  const result = vouchFor(task, {
+    problems: [nested ?? { code: task.op === "load" ? "bad-definition" : "crash", message: own }],
+  }) as { problems: TaskProblem[] };
+  const [problem] = result.problems;
+  return where && !nested ? { problems: [{ ...problem, message: `${problem.message} (at ${where})` }] } : result;
+}
 
 function guard(result: Promise<TaskResult>): Promise<TaskResult> {
   return new Promise<TaskResult>((resolve, reject) => {
