@@ -36,8 +36,11 @@ const oneLine = (text: string): string => printable(text.trim().replace(/\s*[\r\
 
 /** A line for each literal, in the order of the source. */
 function describeAll(root: string, conversions: readonly Conversion[], casts: Coverage["unchecked"]): string {
+  const unchecked = new Set(casts.map(({ line, column }) => `${line}:${column}`));
   const lines = [
-    ...conversions.map((each) => ({ ...each, text: describe(root, each) })),
+    ...conversions
+      .filter((each) => !unchecked.has(`${each.line}:${each.column}`))
+      .map((each) => ({ ...each, text: describe(root, each) })),
     ...casts.map((each) => ({
       ...each,
       text: `${each.line}:${each.column}  ${oneLine(each.raw)}  not checked: ${oneLine(each.message)}\n`,

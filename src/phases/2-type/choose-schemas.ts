@@ -112,8 +112,9 @@ function fit(
 /** The name of a literal's type, where a cast or an annotation right at the literal is just a name. */
 function nameAt({ text }: CompileContext, { place: { hint, origins } }: Site): string | undefined {
   if (typeof hint !== "object" || hint.call || hint.steps.length > 0 || origins.length !== 1) return undefined;
-  const [, colon, name] = /^(:\s*)?([\w$.]+)$/.exec(text.slice(origins[0].start, origins[0].end)) ?? [];
-  return colon || hint.names === "type" ? name : undefined;
+  // The origin of an assignment is its target, which is no type.
+  if (hint.names === "value" && hint.position >= origins[0].start) return undefined;
+  return /^(?::\s*)?([\w$.]+)$/.exec(text.slice(origins[0].start, origins[0].end))?.[1];
 }
 
 /** A cast in a schema's own code, as in its `default` or `transform`, states an output. */

@@ -82,9 +82,14 @@ export class SchemaIndex {
     const isUnion = (theirs: readonly Branded[]): boolean =>
       theirs.length === brands.length &&
       brands.every((branded) => theirs.some((each) => isSameOrNarrower(queries, branded, each)));
-    const candidates = this.#found.wholes
+    const wholes = this.#found.wholes
       .filter((whole) => isUnion(whole.brands))
       .map(({ schema }) => this.#definitionOf(schema, types, { rank: RANK.whole }));
+    // Where a literal's kind tells the brands apart, each is checked by its own schema.
+    const overlap = new Set(types.map((type) => dataOf(queries, type).kind)).size < brands.length;
+    const pick = (theirs: readonly Branded[]): Type[] | undefined =>
+      isUnion(theirs) ? theirs.flatMap((each) => each.types) : undefined;
+    const candidates = wholes.length > 0 || !overlap ? wholes : this.#partsFor(types, pick);
     if (candidates.length === 0) return undefined;
     const name = brands.map((branded) => this.#nameOf(branded)).join(" | ");
     return { member: memberOf(name, { candidates, names: [], partial: false }) };
@@ -153,28 +158,32 @@ export class SchemaIndex {
     const hasOwn = found.some(({ file }) => !isInstalled(file));
     if (hasOwn && isExplained) return found;
 
-    const partsOf = search.graph.search(isWanted);
     const handMade =
       (sources.length > 0 && sources.every(({ values }) => values.length === 0)) || !this.#isLibraryBrand(branded);
-    const parts = search.schemas
-      .filter((schema) => !wholes.some((whole) => whole.schema === schema))
-      .flatMap((schema) =>
-        partsOf(schema.output).map((part) =>
-          ranked(
-            this.#definitionOf(schema, types, {
-              ...part,
-              rank: RANK.part,
-              incidental: handMade,
-              takes: undefined,
-              keysToType: undefined,
-            }),
-          ),
-        ),
-      );
+    const parts = this.#partsFor(
+      types,
+      (brands) => brands.find(isWanted)?.types,
+      wholes.map(({ schema }) => schema),
+    ).map((part) => ranked({ ...part, schema: { ...part.schema, incidental: handMade } }));
     // Beside a whole schema, a part counts only where an alias names it, or that schema is a dependency's.
     const counts = ({ file, schema }: SchemaDefinition): boolean =>
       found.length === 0 || schema.rank === RANK.inferred || (!hasOwn && !handMade && !isInstalled(file));
     return [...found, ...parts.filter(counts)];
+  }
+
+  #partsFor(
+    types: readonly Type[],
+    pick: (brands: readonly Branded[]) => readonly Type[] | undefined,
+    wholes: readonly FoundSchema[] = [],
+  ): SchemaDefinition[] {
+    const { graph, schemas } = this.#found;
+    const partsOf = graph.search(pick);
+    const use = { rank: RANK.part, takes: undefined, keysToType: undefined };
+    return schemas
+      .filter((schema) => !wholes.includes(schema))
+      .flatMap((schema) =>
+        partsOf(schema.output).map((part) => this.#definitionOf(schema, types, { ...part, ...use })),
+      );
   }
 
   #isLibraryBrand({ types }: Branded): boolean {

@@ -65,10 +65,13 @@ export class OutputGraph {
     return found;
   }
 
-  /** Gives, for an output type, each place in it that has a wanted brand. */
-  search(isWanted: (branded: Branded) => boolean): (output: Type) => Part[] {
-    const targets = new Map<Type, Branded>();
-    for (const [type, brands] of this.brands) for (const branded of brands.filter(isWanted)) targets.set(type, branded);
+  /** Gives, for an output type, each place in it where `pick` finds some wanted types among the brands. */
+  search(pick: (brands: readonly Branded[]) => readonly Type[] | undefined): (output: Type) => Part[] {
+    const targets = new Map<Type, readonly Type[]>();
+    for (const [type, brands] of this.brands) {
+      const wanted = pick(brands);
+      if (wanted) targets.set(type, wanted);
+    }
     const reaching = this.reaching(targets.keys());
     return (output) => {
       const parts: Part[] = [];
@@ -93,7 +96,7 @@ export class OutputGraph {
     };
   }
 
-  #partAt(type: Type, { types }: Branded, path: readonly SchemaStep[]): Part {
+  #partAt(type: Type, types: readonly Type[], path: readonly SchemaStep[]): Part {
     const queries = this.#queries;
     const kinds = types.map((each) => dataOf(queries, each).kind);
     const siblings = queries.present(type).filter((each) => !types.includes(each));

@@ -1,0 +1,6 @@
+export default {
+  errors: [
+    { at: "31", code: "literals/invalid", message: "odd" },
+    { at: "77", code: "literals/invalid", message: "drops the key \"sise\"" },
+  ],
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { digest: "#1", tag: "a" },
+};

@@ -1,0 +1,5 @@
+export default {
+  errors: [
+    { at: "\"abc\"", code: "literals/invalid", message: "not a valid Code: two letters" },
+  ],
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { set: new Set(["a", "b"]), nested: { tags: ["c"] } },
+};

@@ -1,0 +1,4 @@
+export default {
+  exports: { word: "ab" },
+  conversions: ["\" ab \" → Word"],
+};

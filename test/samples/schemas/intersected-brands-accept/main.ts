@@ -1,0 +1,4 @@
+"use literals";
+import type { Word } from "./schemas.ts";
+
+export const word: Word = " ab ";

@@ -1,0 +1,3 @@
+export default {
+  exports: { settings: { language: "en", wait: 500 } },
+};

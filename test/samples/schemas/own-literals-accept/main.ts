@@ -1,0 +1,4 @@
+"use literals";
+import type { Settings } from "./schemas.ts";
+
+export const settings: Settings = {};

@@ -1,0 +1,5 @@
+export default {
+  errors: [
+    { at: "\"none\"", code: "literals/invalid", message: "two letters" },
+  ],
+};

@@ -1,0 +1,5 @@
+export default {
+  errors: [
+    { at: "\"nope\"", code: "literals/invalid", message: "not a valid Site" },
+  ],
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { address: "+15551234567", byKind: 3 },
+};
