@@ -10,6 +10,9 @@ export function kindsOfLiteral(value: Value): readonly DataKind[] {
   return value.kind === "float" ? ["number"] : DATA_KINDS.filter((kind) => kind === value.kind);
 }
 
+/** The kind of some data, or whatever else `typeof` says of it. */
+export const kindOfData = (data: unknown): string => (Array.isArray(data) ? "array" : typeof data);
+
 /** Whether a schema that takes some kinds can take a literal. One whose kinds are not known may. */
-export const mayTake = (takes: readonly string[] | undefined, kinds: readonly DataKind[]): boolean =>
+export const mayTake = (takes: readonly string[] | undefined, kinds: readonly string[]): boolean =>
   !takes || kinds.some((kind) => takes.includes(kind));

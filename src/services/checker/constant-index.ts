@@ -35,6 +35,8 @@ const QUOTED_NAME = /\b(?:from|import|require)[\s(]*["']((?:@[\w.-]+\/)?\w[\w.-]
 
 /** The top-level constants of a program's files. What it knows of a file lasts until the file's text changes. */
 export class ConstantIndex {
+  /** Set once some brand was looked for among the parts of schemas, in any state of a program. */
+  partsMatter = false;
   readonly #project: Project;
   readonly #scans = new Map<string, Scan>();
   readonly #packageNames = new Map<string, string>();
@@ -104,7 +106,11 @@ export class ConstantIndex {
 
   /** Each top-level value that may be a schema or hold one, with its type. */
   typedValues(queries: TypeQueries, files: readonly string[], shift: Shift): Typed<TopLevelValue>[] {
-    return this.#typed(queries, files, shift, "values", (module) => valuesOf(this.#project.graph, module));
+    return this.#typed(queries, files, shift, "values", (module) => {
+      // The file's tree may be gone by the time its aliases are wanted.
+      this.scan(module.file).aliases ??= aliasesOf(module);
+      return valuesOf(this.#project.graph, module);
+    });
   }
 
   /** Each type alias that may stand for a brand, with its type. */

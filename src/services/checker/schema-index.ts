@@ -99,7 +99,7 @@ export class SchemaIndex {
     const queries = this.#queries;
     return queries.once(`schemas ${branded.types.map(({ id }) => id)}`, () => {
       const own = this.#candidatesFor(branded, branded.types);
-      const stacked = this.#stackedIn(branded);
+      const stacked = this.#stackedIn(branded, own.length > 0);
       const candidates = [
         ...own,
         // A schema for the whole stack has the last word on the value.
@@ -114,7 +114,7 @@ export class SchemaIndex {
       const name = this.#nameOf(branded);
       if (candidates.length === 0)
         return { unchecked: `${name} has no validator: no definition or schema gives this type` };
-      const partial = own.length === 0 && !branded.tags.every((tag) => stacked.some(({ tags }) => tags.includes(tag)));
+      const partial = own.length === 0 && !covers(stacked, branded);
       const names = this.#found.aliasesOf(branded).map((alias) => alias.name);
       return {
         member: memberOf(name, { candidates, names, partial }),
@@ -124,14 +124,18 @@ export class SchemaIndex {
   }
 
   /** The types with only some of a type's brands that a schema gives. */
-  #stackedIn(branded: Branded): Branded[] {
+  #stackedIn(branded: Branded, hasSchema: boolean): Branded[] {
+    if (branded.tags.length === 1) return [];
     const queries = this.#queries;
     const found: Branded[] = [];
-    const all = branded.tags.length > 1 ? [...this.#found.graph.brands.values()].flat() : [];
-    for (const each of all.sort((a, b) => b.tags.length - a.tags.length)) {
-      const isNew = (): boolean => !found.some((other) => isSameOrNarrower(queries, each, other));
-      if (each.tags.length < branded.tags.length && isWithin(queries, branded, each) && isNew()) found.push(each);
-    }
+    const add = (all: Branded[]): void => {
+      for (const each of all.sort((a, b) => b.tags.length - a.tags.length)) {
+        const isNew = (): boolean => !found.some((other) => isSameOrNarrower(queries, each, other));
+        if (each.tags.length < branded.tags.length && isWithin(queries, branded, each) && isNew()) found.push(each);
+      }
+    };
+    add(this.#found.wholes.flatMap(({ brands }) => brands));
+    if (!hasSchema && !covers(found, branded)) add([...this.#found.graph.brands.values()].flat());
     return found;
   }
 
@@ -237,6 +241,9 @@ export class SchemaIndex {
     return alias?.name ?? brand ?? spelled.join(" | ");
   }
 }
+
+const covers = (some: readonly Branded[], { tags }: Branded): boolean =>
+  tags.every((tag) => some.some((each) => each.tags.includes(tag)));
 
 function memberOf(name: string, all: Choices): DefinedMember {
   const member: DefinedMember = { kind: "defined", name, definitions: shortlist(all.candidates), typeArguments: [] };

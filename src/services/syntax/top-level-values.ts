@@ -1,4 +1,4 @@
-import { type Node, Visitor } from "oxc-parser";
+import type { Node } from "oxc-parser";
 import { isDeclarationFile } from "../../model/file-types.ts";
 import type { ImportGraph } from "./import-graph.ts";
 import { initializerOf, type Module } from "./module.ts";
@@ -65,17 +65,16 @@ function positionIn(node: Node | null | undefined, name: string): number | undef
   return parts.map((part) => positionIn(part, name)).find((position) => position !== undefined);
 }
 
-/** The type aliases of a file that may stand for a branded type. */
-export function aliasesOf({ program, text }: Module): NameAt[] {
-  const found: NameAt[] = [];
-  const visitor = new Visitor({
-    TSTypeAliasDeclaration({ id, typeParameters, typeAnnotation }) {
-      const plain = /^TS(?:TypeLiteral|(?:Function|Array|Tuple|Mapped|Literal)Type|\w+Keyword)$/.test(
-        typeAnnotation.type,
-      );
-      if (!typeParameters && !plain) found.push({ name: id.name, position: id.start });
-    },
-  });
-  if (text.includes("type")) visitor.visit(program);
-  return found;
+const PLAIN_TYPE = /^TS(?:TypeLiteral|(?:Function|Array|Tuple|Mapped|Literal)Type|\w+Keyword)$/;
+
+/** The type aliases of a file and its namespaces that may stand for a branded type. */
+export function aliasesOf({ program }: Module): NameAt[] {
+  const within = (node: Node | null | undefined): NameAt[] => {
+    if (node?.type === "Program" || node?.type === "TSModuleBlock") return node.body.flatMap(within);
+    if (node?.type === "TSModuleDeclaration") return within(node.body);
+    if (node?.type === "ExportNamedDeclaration") return within(node.declaration);
+    if (node?.type !== "TSTypeAliasDeclaration" || node.typeParameters) return [];
+    return PLAIN_TYPE.test(node.typeAnnotation.type) ? [] : [{ name: node.id.name, position: node.id.start }];
+  };
+  return within(program);
 }

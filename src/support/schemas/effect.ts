@@ -1,6 +1,6 @@
 import { memo } from "../../model/memo.ts";
 import { type Schema, type SchemaLibrary, type Structure, withStructure, wrapper } from "./schema.ts";
-import { runStandard, type StandardSchema } from "./standard.ts";
+import { runStandard, type StandardResult, type StandardSchema } from "./standard.ts";
 
 type Wrap = (ast: Ast) => Schema;
 
@@ -36,6 +36,7 @@ interface Ast extends Readonly<Record<"from" | "to", Ast>> {
 interface SchemaModule {
   readonly Unknown: { readonly ast: Ast };
   make(ast: Ast): unknown;
+  decodeUnknownEither(schema: unknown, options: object): (input: unknown) => { right?: unknown; left?: Error };
   readonly standardSchemaV1?: (schema: unknown) => StandardSchema;
   readonly toStandardSchemaV1?: (schema: unknown) => StandardSchema;
 }
@@ -56,10 +57,19 @@ const changed = (ast: Ast, changes: Partial<Ast>): Ast =>
 
 const wrappers = new WeakMap<Ast, Wrap>();
 
-function wrapperFor({ make, Unknown, standardSchemaV1, toStandardSchemaV1 }: SchemaModule): Wrap {
+/** Effect has an adapter of its own from 3.13, whose issues have paths. */
+function adapt({ decodeUnknownEither }: SchemaModule, schema: unknown): StandardSchema {
+  const validate = (input: unknown): StandardResult => {
+    const { left, right } = decodeUnknownEither(schema, { errors: "all" })(input);
+    return left ? { issues: [{ message: left.message }] } : { value: right };
+  };
+  return { "~standard": { vendor: "effect", validate } };
+}
+
+function wrapperFor(module: SchemaModule): Wrap {
+  const { make, Unknown, standardSchemaV1, toStandardSchemaV1 } = module;
   return memo(wrappers, Unknown.ast, () => {
-    const toStandard = toStandardSchemaV1 ?? standardSchemaV1;
-    if (!toStandard) throw new Error("Effect's schemas can be run from Effect 3.13 on");
+    const toStandard = toStandardSchemaV1 ?? standardSchemaV1 ?? ((schema) => adapt(module, schema));
     const standards = new WeakMap<Ast, StandardSchema>();
     const wrap: Wrap = wrapper(
       (ast, input) =>

@@ -22,10 +22,12 @@ export class SchemaSearch {
   readonly wholes: readonly { readonly schema: FoundSchema; readonly brands: readonly Branded[] }[];
   readonly #queries: TypeQueries;
   readonly #aliases: readonly Alias[];
+  readonly #constants: ConstantIndex;
   #graph: OutputGraph | undefined;
 
   constructor(queries: TypeQueries, constants: ConstantIndex, shift: Shift, tracer: TypeTracer) {
     this.#queries = queries;
+    this.#constants = constants;
     const files = schemaFiles(constants, constants.sources(queries));
     this.schemas = findSchemas(queries, constants.typedValues(queries, files, shift));
     this.wholes = this.schemas
@@ -45,14 +47,19 @@ export class SchemaSearch {
 
   /** Made on first use, as most brands have a schema of their own. */
   get graph(): OutputGraph {
+    this.#constants.partsMatter = true;
     return (this.#graph ??= new OutputGraph(
       this.#queries,
       this.schemas.map(({ output }) => output),
     ));
   }
 
-  /** Each brand with the schemas that give it, as a whole or in part. */
+  /** Each brand with the schemas that give it, as a whole or, once that has mattered, in part. */
   get fingerprint(): string {
+    if (!this.#constants.partsMatter) {
+      const line = ({ value, members }: FoundSchema): string => `${value.file} ${value.name} ${members}`;
+      return this.wholes.map(({ schema, brands }) => `${line(schema)} ${brands.map(({ tags }) => tags)}`).join("\n");
+    }
     const lines = [...this.graph.brands].flatMap(([type, brands]) => {
       const reaching = this.graph.reaching([type]);
       const tags = brands.map((branded) => branded.tags).join();

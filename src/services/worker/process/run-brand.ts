@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { kindsOfLiteral, mayTake } from "../../../model/data-kinds.ts";
+import { kindOfData, kindsOfLiteral, mayTake } from "../../../model/data-kinds.ts";
 import type { ExactValue, SchemaUse } from "../../../model/definition.ts";
 import type { Value } from "../../../model/value.ts";
 import { checkAsOutput, runAsInput } from "../../../support/schemas/check.ts";
@@ -93,7 +93,11 @@ export function* runBrand(
 export function* checkBrand(candidates: readonly Candidate[], value: unknown): Steps<Verdict> {
   const verdicts: Verdict[] = [];
   for (const by of candidates) {
-    const { issues, checked } = yield* settled(checkAsOutput(by.schema, value));
+    // A schema that shows no parts can only be run, and would reject an output of another kind than its input.
+    const closed = by.schema.structure().is === "leaf" && !mayTake(by.takes, [kindOfData(value)]);
+    const { issues, checked } = closed
+      ? { issues: [], checked: false }
+      : yield* settled(checkAsOutput(by.schema, value));
     verdicts.push(issues.length > 0 ? { issues, by } : { value, by, unchecked: !checked });
   }
   const telling = verdicts.filter(({ unchecked }) => !unchecked);
@@ -117,7 +121,7 @@ export function unreachable(candidate: Pick<Candidate, "unit" | "use">): Error {
 
 /** Throws unless a type holds what a schema gave. The schema of a union gives more than one of its members does. */
 export function assertGives({ gives }: SchemaUse, output: unknown, value: Value): void {
-  const kind = Array.isArray(output) ? "array" : typeof output;
+  const kind = kindOfData(output);
   const holds = (given: SchemaUse["gives"][number]): boolean =>
     given.value === undefined
       ? given.kind === kind || (given.kind === "object" && Object(output) === output)

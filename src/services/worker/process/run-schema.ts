@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { logCaught } from "../../../model/debug.ts";
-import { kindsOfLiteral, mayTake } from "../../../model/data-kinds.ts";
+import { kindOfData, kindsOfLiteral, mayTake } from "../../../model/data-kinds.ts";
 import type { Definition } from "../../../model/definition.ts";
 import type { DefinedMember } from "../../../model/expected-type.ts";
 import { memo } from "../../../model/memo.ts";
@@ -126,7 +126,7 @@ function* runMakers(
 
 /** Whether a cast could as well have meant the output, and so be converted once too often. */
 function* changesAgain(by: Candidate, value: Value, once: unknown): Steps<boolean> {
-  if (!mayTake(by.takes, [typeof once as "string"]) && Object(once) !== once) return false;
+  if (!mayTake(by.takes, [kindOfData(once)])) return false;
   if (
     !mayTake(
       by.use.gives.map(({ kind }) => kind),

@@ -9,3 +9,7 @@ export const Box = make<{ size: number }, Box>(({ size }) => ({ value: { size } 
 
 export const odd = 31 as Even;
 export const box: Box = { size: 1, sise: 77 };
+
+type Parsed = number & { readonly __brand: "StandardParsed" };
+export const Parsed = make<string, Parsed>((text) => ({ value: text.length }));
+export const output = 42 as Parsed;
