@@ -238,7 +238,10 @@ export class SchemaIndex {
     const aliases = this.#found.aliasesOf(branded);
     const alias = aliases.find(({ file }) => !isInstalled(file)) ?? aliases[0];
     const brand = branded.tags.length === 1 ? /(?:[bB]rand|Flavor)\w*<.*?"([^"]+)">$/.exec(spelled[0])?.[1] : undefined;
-    return alias?.name ?? brand ?? spelled.join(" | ");
+    const whole = this.#found.wholes.find(
+      ({ brands }) => brands.length === 1 && brands[0].types[0] === branded.types[0],
+    );
+    return alias?.name ?? brand ?? whole?.schema.members.at(-1) ?? whole?.schema.value.name ?? spelled.join(" | ");
   }
 }
 

@@ -11,7 +11,7 @@ export interface NameAt {
   readonly position: number;
 }
 
-/** A top-level constant, class or namespace. */
+/** A top-level variable, class or namespace. */
 export interface TopLevelValue extends NameAt {
   readonly exportedAs?: string;
   /** It is only another name for something else. */
@@ -36,7 +36,7 @@ function mayHold({ file }: Module, binding: Binding, node: Node): boolean {
   const declaration = node.type === "VariableDeclarator" ? node.parent! : node;
   if ("declare" in declaration && declaration.declare && !isDeclarationFile(file)) return false;
   if (node.type === "ClassDeclaration" || node.type === "TSModuleDeclaration") return true;
-  if (binding.kind !== "const") return false;
+  if (binding.kind !== "const" && binding.kind !== "variable") return false;
   const initializer = initializerOf(binding);
   if (initializer) return !isInert(initializer);
   return node.type !== "VariableDeclarator" || node.id.typeAnnotation?.typeAnnotation.type !== "TSFunctionType";
