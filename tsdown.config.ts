@@ -14,6 +14,15 @@ const dropQuotedExport = {
   },
 };
 
+// An import that comes first runs first, but a bundler would hoist oxc's above the check's code.
+const checkInstallFirst = {
+  name: "check-install-first",
+  renderChunk: (code: string, { imports, fileName }: { imports: string[]; fileName: string }) =>
+    fileName.endsWith(".js") && imports.some((name) => name.startsWith("oxc-"))
+      ? code.replace(/^(#!.*\n)?/, '$1import "./check-install.js";\n')
+      : null,
+};
+
 const runtime = {
   index: "src/lib/index.ts",
   std: "src/lib/std/index.ts",
@@ -71,10 +80,11 @@ export default defineConfig([
     dts: { oxc: true },
     // Each adapter's types name its bundler's, which the user has installed.
     deps: { neverBundle: ["vite", "rollup", "rolldown", "webpack", "@rspack/core", "esbuild"] },
-    plugins: [dropQuotedExport],
+    plugins: [dropQuotedExport, checkInstallFirst],
     entry: {
       ...Object.fromEntries(adapters.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
       api: "src/engine/create-engine.ts",
+      "check-install": "src/services/check-install.ts",
       cli: "src/hosts/cli/main.ts",
       "editor-worker": "src/hosts/editor/thread-main.ts",
       "editor-middleware": "src/hosts/editor/lsp/middleware.ts",

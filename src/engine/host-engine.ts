@@ -1,9 +1,11 @@
 import pLimit from "p-limit";
 import { log, orUndefined } from "../model/debug.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import type { ErrorCode } from "../model/error-codes.ts";
 import type { FileCheck, Output } from "../model/output.ts";
-import { relativePath } from "../model/paths.ts";
+import { isInstalled, relativePath } from "../model/paths.ts";
 import { looksLikeUtf16, withoutBom } from "../model/source.ts";
+import type { Severity } from "../services/files/literals-key.ts";
 import type { NearbyConfigs } from "../services/files/tsconfigs.ts";
 import { OutputCache, type Stale } from "./cache.ts";
 import { checkFile, compileWithImports } from "./check-file.ts";
@@ -56,6 +58,16 @@ export class HostEngine {
   /** Asks the host anew about the imports that a change may have moved, so that `takeStale` knows of them. */
   confirmImports(): Promise<void> {
     return this.#services.project.resolver.confirm();
+  }
+
+  /** The files that decide whether one of a file's imports is a macro, for a host that keeps results between runs. */
+  sourcesOfImports(file: string): string[] {
+    return isInstalled(file) ? [] : this.#services.project.graph.sourcesOfImports(file);
+  }
+
+  /** What a warning counts as in a file, for one that a host finds itself. */
+  severityOf(file: string, code: ErrorCode): Severity {
+    return this.#services.project.tsconfigs.literalsFor(file).severity?.[code] ?? "warning";
   }
 
   /** Whether a file, or one that it imports, may have a conversion that changes a type. */

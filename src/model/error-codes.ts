@@ -35,6 +35,7 @@ const WARNING_NUMBERS = {
   "needless-suppression": 99102,
   "left-to-build": 99120,
   "skipped-setup": 99121,
+  "passed-over": 99122,
   "cast-converts": 99110,
   "unchecked-cast": 99111,
 } as const;

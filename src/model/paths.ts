@@ -9,16 +9,36 @@ export function slashed(file: string, separator: string = path.sep): string {
   return file.replaceAll("\\", "/").replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
-/** A path with its links resolved. A file that does not exist resolves through its folder. */
-export function realPath(file: string): string {
-  try {
-    return slashed(realpathSync.native(file));
-  } catch (error) {
-    logCaught(`resolving the links of ${file}`, error);
-    const parent = path.dirname(file);
-    return parent === file ? slashed(file) : joinPath(realPath(parent), path.basename(file));
-  }
+/**
+ * Makes the function that resolves a path's links and gives each name its case on disk. A file that does not exist
+ * resolves through its folder. `native` is the system's own way, and `flavour` its kind of paths.
+ */
+export function realPathBy(native: (file: string) => string, flavour: path.PlatformPath): (file: string) => string {
+  const real = (file: string): string => {
+    try {
+      return slashed(native(file), flavour.sep);
+    } catch (error) {
+      logCaught(`resolving the links of ${file}`, error);
+      const parent = flavour.dirname(file);
+      return slashed(parent === file ? file : flavour.join(real(parent), flavour.basename(file)), flavour.sep);
+    }
+  };
+  if (flavour.sep === "/") return real;
+  // Windows gives a file on a mapped drive by its share, where bundlers keep the drive's letter.
+  const shares = new Map<string, string>();
+  return (file) => {
+    const found = real(file);
+    if (!found.startsWith("//")) return found;
+    const drive = /^[a-z]:/i.exec(file)?.[0].toUpperCase();
+    if (drive && !shares.has(drive)) shares.set(drive, real(`${drive}\\`).replace(/\/?$/, "/"));
+    const holds = ([, share]: [string, string]): boolean => `${found}/`.toLowerCase().startsWith(share.toLowerCase());
+    const mapped = [...shares].filter(holds).sort(([a], [b]) => Number(b === drive) - Number(a === drive))[0];
+    return mapped ? `${mapped[0]}/${found.slice(mapped[1].length)}` : found;
+  };
 }
+
+/** A path with its links resolved, in the spelling of `slashed`. */
+export const realPath: (file: string) => string = realPathBy(realpathSync.native, path);
 
 /** An absolute path, in the spelling of `slashed`. */
 export function joinPath(directory: string, relative: string): string {

@@ -1,11 +1,12 @@
 import { createFilter } from "unplugin-utils";
 import { HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
 import { log } from "../../model/debug.ts";
-import type { Aliases } from "../../model/environment.ts";
+import type { Environment, HostResolver } from "../../model/environment.ts";
 import { isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import type { Output } from "../../model/output.ts";
-import { directoryOf, realPath, relativePath, slashed } from "../../model/paths.ts";
+import { realPath, relativePath, slashed } from "../../model/paths.ts";
+import { placedInPage } from "./inline-script.ts";
 import { StampFile } from "./stamp-file.ts";
 
 type FilterPattern = string | RegExp | readonly (string | RegExp)[];
@@ -21,7 +22,9 @@ export interface Options extends SharedOptions {
 /** What a bundler says of itself before its first build. */
 export interface BundlerSettings {
   root: string;
-  aliases: Aliases;
+  environment: Environment;
+  /** It may change from one build to the next. */
+  resolve?: HostResolver;
   /** Results outlive a build, in a watcher or a cache. */
   watch: boolean;
 }
@@ -33,7 +36,7 @@ const converted = new Map<string, string>();
 /** One plugin instance's engine, from a bundler's first build to its last. */
 export class PluginState {
   readonly options: Options;
-  readonly bundler: BundlerSettings = { root: process.cwd(), aliases: {}, watch: false };
+  readonly bundler: BundlerSettings = { root: process.cwd(), environment: {}, watch: false };
   /** The files whose last result is outdated, until they are transformed again. */
   readonly stale: Set<string> = new Set();
   /** The causes of the errors that this build has reported. */
@@ -43,7 +46,9 @@ export class PluginState {
   #engine: HostEngine | undefined;
   #stamp: StampFile | undefined;
   #included: ((file: string) => boolean) | undefined;
-  readonly #folders = new Map<string, string>();
+  readonly #files = new Map<string, string>();
+  /** By real path, the bundler's name for a file, where a link or the case of a letter makes it another. */
+  readonly #names = new Map<string, string>();
   /** Some stale file has no changed dependency that would tell the bundler. */
   #unforeseen = false;
   #builds = 0;
@@ -54,10 +59,11 @@ export class PluginState {
 
   /** Made on first use, by when the bundler has said what it is. */
   get engine(): HostEngine {
-    const { root, aliases, watch } = this.bundler;
+    const { root, environment, watch } = this.bundler;
     return (this.#engine ??= new HostEngine({
       ...settingsFor(root, this.options),
-      aliases,
+      ...environment,
+      resolve: (specifier, importer) => this.bundler.resolve?.(specifier, this.#names.get(importer) ?? importer),
       watch,
       singleBuild: !watch,
     }));
@@ -74,9 +80,11 @@ export class PluginState {
   /** The real path of a module's file. */
   fileOf(id: string): string {
     const path = slashed(id.includes("?") ? id.slice(0, id.indexOf("?")) : id);
-    const folder = directoryOf(path);
-    const real = memo(this.#folders, folder, () => realPath(folder));
-    return real === folder ? path : real + path.slice(folder.length);
+    return memo(this.#files, path, () => {
+      const real = realPath(path);
+      if (real !== path) this.#names.set(real, path);
+      return real;
+    });
   }
 
   /** Whether the `include` and `exclude` options cover a file. */
@@ -86,17 +94,24 @@ export class PluginState {
     return (this.#included ??= createFilter(include, exclude, { resolve: this.engine.root }))(file);
   }
 
-  /** Undefined, and at once, for a file that does not concern the plugin. */
-  transform(file: string, code: string): Promise<Output> | undefined {
+  /** Undefined for a file that does not concern the plugin, and at once unless the bundler has to be asked. */
+  transform(file: string, code: string): Promise<Output | undefined> | undefined {
     const { engine } = this;
     this.stale.delete(file);
     this.seen.add(file);
-    if (!engine.concerns(file, code) || (converted.get(file) === code && code !== engine.text(file))) return undefined;
+    if (converted.get(file) === code && code !== engine.text(file)) return undefined;
+    const concerns = engine.concernsByHost(file, code);
+    if (typeof concerns === "boolean") return concerns ? this.#compile(file, code) : undefined;
+    return concerns.then((confirmed) => (confirmed ? this.#compile(file, code) : undefined));
+  }
+
+  #compile(file: string, code: string): Promise<Output> {
+    const { engine } = this;
     if (!this.includes(file))
       log.skip(`${relativePath(engine.root, file)}: the include and exclude options leave it out`);
     return engine.compile(file, code, !this.includes(file)).then((output) => {
       if (output.rewritten && output.config) converted.set(file, output.rewritten.code);
-      return output;
+      return file.endsWith(".html") ? placedInPage(output, file, engine.text(file) ?? "") : output;
     });
   }
 
@@ -118,15 +133,24 @@ export class PluginState {
   }
 
   /** Takes note of a changed, new or deleted file. */
-  changed(id: string): void {
+  async changed(id: string): Promise<void> {
+    // A link may lead elsewhere now.
+    this.#files.delete(slashed(id));
     const file = this.fileOf(id);
-    if (isScriptOrJson(file) || this.#engine?.hasRead(file)) this.refresh(file);
+    if (!isScriptOrJson(file) && !this.#engine?.hasRead(file)) return;
+    this.#engine?.invalidate(file);
+    await this.#engine?.confirmImports();
+    this.#takeStale();
   }
 
-  /** Looks on disk for what changed, in one file or in all. */
-  refresh(file?: string): void {
+  /** Looks on disk for what changed. */
+  refresh(): void {
+    this.#engine?.invalidate();
+    this.#takeStale();
+  }
+
+  #takeStale(): void {
     if (!this.#engine) return;
-    this.#engine.invalidate(file);
     const { files, unforeseen } = this.#engine.takeStale();
     this.#unforeseen = unforeseen || (this.#unforeseen && this.stale.size > 0);
     for (const each of files) this.stale.add(each);
@@ -137,7 +161,7 @@ export class PluginState {
     this.#stamp?.close();
     this.#engine = this.#stamp = this.#included = undefined;
     for (const file of this.seen) converted.delete(file);
-    for (const held of [this.seen, this.stale, this.#folders]) held.clear();
+    for (const held of [this.seen, this.stale, this.#files, this.#names]) held.clear();
     await engine?.close();
   }
 }

@@ -38,8 +38,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
-  if (!(error instanceof UsageError)) throw error;
+  if (!(error instanceof UsageError) && Object(error).code !== "LITERALS_INSTALL") throw error;
   logCaught("reading the command line", error);
-  console.error(`error: ${error.message}`);
+  console.error(`error: ${(error as Error).message}`);
   process.exitCode = 1;
 }

@@ -40,7 +40,16 @@ function isSame(diagnostic: EditorDiagnostic, { start, end, number, message }: N
   if (diagnostic.number !== number) return false;
   return diagnostic.unused
     ? diagnostic.start < end && start < diagnostic.end
-    : diagnostic.start === start && diagnostic.message === message;
+    : diagnostic.start === start && saysTheSame(diagnostic.message, message);
+}
+
+/** The editor's message may be in another language, but the names and types that it quotes are not translated. */
+function saysTheSame(english: string, native: string): boolean {
+  if (english === native) return true;
+  const plain = (text: string): string => text.replace(/[«“„「]\s?|\s?[»”」]|["‘’]/g, "'");
+  const words = (text: string): string => plain(text).split("\n")[0].replace(/'.*'/, "");
+  const quoted = [...english.matchAll(/(?<=^|\s)'(.*?)'(?=$|[\s.,:?])/gm)].map(([part]) => plain(part));
+  return words(english) !== words(native) && quoted.every((part) => plain(native).includes(part));
 }
 
 /** What an editor tells its user when the engine has no answer. */

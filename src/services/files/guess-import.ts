@@ -3,11 +3,14 @@ import { type NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import type { Environment } from "../../model/environment.ts";
 import { EXTENSION_ALIASES, SCRIPT_EXTENSIONS } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
-import { directoryOf, isInstalled, joinPath, OWN_DIST, slashed } from "../../model/paths.ts";
+import { directoryOf, isInstalled, joinPath, OWN_DIST, realPath } from "../../model/paths.ts";
 import type { ResolutionOptions, Tsconfigs } from "./tsconfigs.ts";
 
 const EXTENSIONS = [...SCRIPT_EXTENSIONS, ".json"];
 const OWN_ENTRY = /^unplugin-literals(?:\/(std|std-runtime|macros))?$/;
+
+/** Where names ignore case, a resolver gives a file's name as the import spelled it. */
+const spelled = (file: string): string => (process.platform === "linux" ? file : realPath(file));
 
 /** Whose rules an import is resolved by. `modules` is Node's, but with a bundler's liking for ES modules. */
 export type Rules = "program" | "node" | "modules";
@@ -54,7 +57,7 @@ export class ImportGuesser {
       by({}) ||
       by({ conditionNames: ["node", "import", "default"] }) ||
       by({ conditionNames: ["require", "module", "browser", "default"] });
-    const file = found ? slashed(found) : undefined;
+    const file = found ? spelled(found) : undefined;
     // A package named like one of Node's modules stands in for it in a browser, and the build is not one.
     if (isBuiltin(specifier)) return file && !isInstalled(file) ? file : undefined;
     const entry = file ? undefined : OWN_ENTRY.exec(specifier);
@@ -71,7 +74,7 @@ export class ImportGuesser {
       tsconfig: this.#tsconfigOption(),
     });
     const { path } = resolver.resolveDtsSync(importer, specifier);
-    return path ? slashed(path) : undefined;
+    return path ? spelled(path) : undefined;
   }
 
   #tsconfigOption(): NapiResolveOptions["tsconfig"] {

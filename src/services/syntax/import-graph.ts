@@ -74,6 +74,21 @@ export class ImportGraph {
     return found;
   }
 
+  /** The files that declare what a file imports, the barrels on the way, and the same for each of those, whose imports may be factories. */
+  sourcesOfImports(file: string): string[] {
+    const direct = (importer: string): string[] => {
+      const seen = new Set<string>();
+      const origins = this.scan(importer).imports.flatMap((each) => this.follow(importer, each, "code", seen) ?? []);
+      const namespaces = origins.filter((origin) => origin.is === "namespace" && !isInstalled(origin.file));
+      for (const { file: each } of namespaces)
+        for (const name of this.exportNames(each)) this.originOf(each, name, "code", seen);
+      const passed = [...seen].map((key) => key.slice(key.indexOf(" ") + 1));
+      return [...passed, ...origins.map((origin) => origin.file)].filter((each) => isScript(each) && !isOwnFile(each));
+    };
+    const near = new Set(direct(file));
+    return [...new Set([...near, ...[...near].filter((each) => !isInstalled(each)).flatMap(direct)])];
+  }
+
   /** Follows an import through renames and barrels. Undefined when it leads nowhere. */
   follow(
     importer: string,

@@ -1,5 +1,6 @@
 import { extensionOf, isScript } from "../../model/file-types.ts";
 import { astro } from "./astro.ts";
+import { html } from "./html.ts";
 import type { Language } from "./language.ts";
 import { svelte } from "./svelte.ts";
 import { typescript } from "./typescript.ts";
@@ -7,12 +8,12 @@ import { vue } from "./vue.ts";
 
 const LANGUAGES: readonly Language[] = [typescript, vue, svelte, astro];
 
-/** The extension of every file that the engine can read. */
+/** The extension of every module that the engine can read. */
 export const SOURCE_EXTENSIONS: readonly string[] = LANGUAGES.flatMap(({ extensions }) => extensions);
 
 /** Undefined for a file that the engine cannot read. */
 export function languageOf(file: string): Language | undefined {
-  return LANGUAGES.find(({ extensions }) => extensions.includes(extensionOf(file)));
+  return [...LANGUAGES, html].find(({ extensions }) => extensions.includes(extensionOf(file)));
 }
 
 /** Whether a file is markup with scripts in it. */

@@ -1,21 +1,49 @@
 import path from "node:path";
-import type { BuildOptions, Loader, PartialMessage, PluginBuild } from "esbuild";
+import type { BuildOptions, PartialMessage, PluginBuild } from "esbuild";
 import { SOURCE_EXTENSIONS } from "../../../engine/index.ts";
 import { firstOfItsCause, formatDiagnostic, toDiagnostics } from "../../../model/diagnostic.ts";
-import { anyExtension, extensionOf, isTypeScript, SCRIPT_EXTENSIONS } from "../../../model/file-types.ts";
+import type { Environment, HostResolver } from "../../../model/environment.ts";
+import { anyExtension, extensionOf, isScript, SCRIPT_EXTENSIONS } from "../../../model/file-types.ts";
 import { memo } from "../../../model/memo.ts";
 import { isInstalled, joinPath } from "../../../model/paths.ts";
 import { DIRECTIVE } from "../../../model/source.ts";
 import type { PluginState } from "../plugin-state.ts";
-import { type Adapter, plainAliases } from "../plugin.ts";
+import { type Adapter, type Context, plainAliases, type Transform } from "../plugin.ts";
+import { type Collected, loaderFor, messageOf, scriptLoaderOf } from "./esbuild-load.ts";
 
 /** The instances of the plugin in each build. */
 const instances = new WeakMap<BuildOptions, PluginState[]>();
 
+/** What the code of a build sees. */
+function environmentOf(options: BuildOptions): Environment {
+  const { platform = "browser", alias = {}, conditions = ["module"], define, loader = {} } = options;
+  const minifies = options.minify ?? (options.minifySyntax && options.minifyWhitespace && options.minifyIdentifiers);
+  const definesEnv = platform !== "browser" || !options.bundle || define?.process || define?.["process.env"];
+  return {
+    aliases: plainAliases(Object.entries(alias)),
+    conditions: [platform, ...conditions],
+    define: { ...(!definesEnv && { "process.env.NODE_ENV": minifies ? '"production"' : '"development"' }), ...define },
+    textExtensions: Object.entries({ ".txt": "text", ...loader }).flatMap(([key, value]) =>
+      value === "text" ? key : [],
+    ),
+  };
+}
+
+const resolverOf =
+  (build: PluginBuild): HostResolver =>
+  async (specifier, importer) => {
+    const from = { importer, resolveDir: path.dirname(importer), namespace: "file", kind: "import-statement" } as const;
+    const found = await build.resolve(specifier, from);
+    if (found.errors.length > 0) return undefined;
+    return found.external ? "external" : found.namespace === "file" ? { file: found.path } : "virtual";
+  };
+
+/** The hook's `this` is ours under esbuild. */
+const collected = (context: Context): Collected => context as unknown as Collected;
+
 /** What esbuild needs. */
-export function esbuildAdapter(state: PluginState): Adapter {
+export function esbuildAdapter(state: PluginState, _: unknown, transform: Transform): Adapter {
   let shared = false;
-  let loaders: Record<string, Loader> = {};
   /** Each file is named once in a build, as esbuild watches for the whole build and not for a module. */
   const watched = new Set<string>();
 
@@ -27,7 +55,7 @@ export function esbuildAdapter(state: PluginState): Adapter {
         text: formatDiagnostic(diagnostic, engine.root),
       }));
     const errors: PartialMessage[] = [];
-    const { stdin } = build.initialOptions;
+    const { stdin, loader: loaders } = build.initialOptions;
     const piped = typeof stdin?.contents === "string" ? stdin.contents : new TextDecoder().decode(stdin?.contents);
     const mark = piped.search(/^\s*(["'])use literals\1/m);
     if (mark >= 0)
@@ -45,7 +73,7 @@ export function esbuildAdapter(state: PluginState): Adapter {
         instances.get(build.initialOptions)!.some((each) => each.seen.has(file) && each.includes(file)) ||
         isInstalled(file) ||
         !state.includes(file) ||
-        !/^(?:[jt]sx?)?$/.test(loaders[path.extname(file)] ?? "")
+        (isScript(file) ? !scriptLoaderOf(file, loaders) : !!loaders?.[path.extname(file)])
       )
         continue;
       const text = SOURCE_EXTENSIONS.includes(extensionOf(file)) ? engine.text(file) : undefined;
@@ -64,25 +92,31 @@ export function esbuildAdapter(state: PluginState): Adapter {
 
   function setup(build: PluginBuild): void {
     const options = build.initialOptions;
-    loaders = options.loader ?? {};
     // esbuild does not say whether it will watch or rebuild.
     Object.assign(state.bundler, {
       root: options.absWorkingDir ?? process.cwd(),
-      aliases: plainAliases(Object.entries(options.alias ?? {})),
+      resolve: resolverOf(build),
       watch: true,
     });
     memo(instances, options, () => []).push(state);
     shared = (options.plugins?.length ?? 0) > 1;
     if (shared) options.metafile = true;
     state.startBuild();
+    const filter = new RegExp(`${anyExtension(SCRIPT_EXTENSIONS)}$`);
+    build.onLoad({ filter, namespace: "file" }, loaderFor(build, state, transform));
     build.onStart(() => {
+      // A later plugin may have changed the options.
+      state.bundler.environment = environmentOf(options);
       state.startBuild();
       state.refresh();
       state.seen.clear();
       watched.clear();
     });
     build.onEnd(async ({ metafile, errors }) => {
-      const inputs = shared && errors.length === 0 ? Object.keys(metafile?.inputs ?? {}) : [];
+      const inputs =
+        shared && errors.length === 0
+          ? Object.entries(metafile?.inputs ?? {}).flatMap(([name, input]) => (input.with?.type ? [] : name))
+          : [];
       const skipped = await findSkipped(build, inputs);
       await state.endBuild(true);
       return { errors: skipped };
@@ -91,28 +125,18 @@ export function esbuildAdapter(state: PluginState): Adapter {
   }
 
   return {
-    hooks: {
-      esbuild: {
-        setup,
-        onLoadFilter: new RegExp(`${anyExtension(SCRIPT_EXTENSIONS)}$`),
-        loader: (_, id) =>
-          loaders[path.extname(id)] ?? (id.endsWith("x") ? (id.slice(-3) as Loader) : isTypeScript(id) ? "ts" : "js"),
-      },
-    },
-    // Naming a file to watch takes the module from every later plugin. esbuild watches the nearest config itself.
+    // unplugin's own hook is not told of an import's attributes.
+    hooks: { transform: undefined, esbuild: { setup } },
+    // Naming a file to watch takes the module from a later plugin that we could not see. esbuild watches the nearest config itself.
     leavesOthersAlone: () => shared,
     watch(context, files) {
-      for (const file of files) if (!watched.has(file) && watched.add(file)) context.addWatchFile(file);
+      for (const file of files) if (!watched.has(file) && watched.add(file)) collected(context).watchFiles.push(file);
     },
+    warn: (context, warning) => void collected(context).warnings.push(messageOf(state, warning)),
     // Thrown, an error would lose the watched files.
     fail(context, diagnostics) {
-      for (const diagnostic of diagnostics.filter(firstOfItsCause(state.reported))) {
-        const { file, line, column } = diagnostic;
-        context.error({
-          message: formatDiagnostic(diagnostic, state.engine.root),
-          loc: { file, line, column: column - 1 },
-        });
-      }
+      const fresh = diagnostics.filter(firstOfItsCause(state.reported));
+      collected(context).errors.push(...fresh.map((diagnostic) => messageOf(state, diagnostic)));
       return "";
     },
     map(output) {

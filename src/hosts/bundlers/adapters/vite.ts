@@ -1,26 +1,89 @@
-import type { DevEnvironment, Plugin, ViteDevServer } from "vite";
+import type { PluginContext } from "rollup";
+import type { DevEnvironment, Environment as ViteEnvironment, Plugin, ViteDevServer } from "vite";
+import type { Environment } from "../../../model/environment.ts";
 import { isScript } from "../../../model/file-types.ts";
-import type { PluginState } from "../plugin-state.ts";
+import { memo } from "../../../model/memo.ts";
+import { PluginState } from "../plugin-state.ts";
 import { type Adapter, NAME, plainAliases, toError } from "../plugin.ts";
-import { endBuild, isOutdated, lifecycle, rollupAdapter } from "./rollup.ts";
+import { endBuild, isOutdated, resolutionOf, rollupAdapter, startBuild } from "./rollup.ts";
 
-/** What Vite needs beyond Rollup: its dev server and its workers. `another` makes a new instance of the plugin. */
-export function viteAdapter(state: PluginState, another: () => Plugin): Adapter {
-  const build = rollupAdapter(state);
+const isVitest = ({ config }: ViteEnvironment): boolean => config.plugins.some(({ name }) => name.startsWith("vitest"));
+
+/** Whether modules are served one by one. With `experimental.bundledDev`, the dev server runs a watching build. */
+const isServed = (environment: ViteEnvironment): environment is DevEnvironment =>
+  environment.mode === "dev" && !environment.config.isBundled;
+
+/** What the code of one of Vite's environments sees. */
+function environmentOf(environment: ViteEnvironment): Environment {
+  const { config } = environment;
+  const { test } = config as { test?: { env?: object; defines?: object } };
+  const underVitest = isVitest(environment);
+  const texts = (values: object = {}, isText = true): [string, string][] =>
+    Object.entries(values).map(([key, value]) => [
+      key,
+      isText && typeof value === "string" ? value : (JSON.stringify(value) ?? "undefined"),
+    ]);
+  const setsNodeEnv = !config.keepProcessEnv && !(config.command === "build" && config.build.lib);
+  const mode = config.isProduction ? "production" : "development";
+  return {
+    aliases: plainAliases(config.resolve.alias.map(({ find, replacement }) => [find, replacement])),
+    conditions: config.resolve.conditions.map((each) => (each === "development|production" ? mode : each)),
+    define: Object.fromEntries([
+      ...texts(setsNodeEnv ? { "process.env.NODE_ENV": process.env.NODE_ENV || config.mode } : {}, false),
+      ...texts(underVitest ? test?.defines : {}, false),
+      ...texts(config.define),
+    ]),
+    // Under Vitest, `import.meta.env` is a view of `process.env`.
+    env: {
+      ...(underVitest && process.env),
+      ...config.env,
+      SSR: config.consumer === "server",
+      ...(underVitest && test?.env),
+    },
+  };
+}
+
+/** What Vite needs beyond Rollup: its environments, its dev server and its workers. `another` makes a new instance of the plugin. */
+export function viteAdapter(first: PluginState, another: () => Plugin): Adapter {
+  const build = rollupAdapter(first);
+  /** Each environment has its own resolver and constants, and so its own engine. */
+  const states = new Map<ViteEnvironment, PluginState>();
   let server: ViteDevServer | undefined;
-  let underVitest = false;
   let wantsMaps = true;
   let broken = false;
   /** What the last change outdated. The dev server transforms on demand, so its graph keeps the rest. */
-  let outdated: string[] = [];
-  const modulesIn = ({ moduleGraph }: DevEnvironment) =>
-    outdated.flatMap((file) => [...(moduleGraph.getModulesByFile(file) ?? [])]);
-  const shared = lifecycle(state, ({ meta }) =>
-    server ? server.config.server.watch !== null : meta.watchMode,
-  ) as Partial<Plugin>;
+  const outdated = new WeakMap<ViteEnvironment, string[]>();
+  const modulesIn = (environment: DevEnvironment) =>
+    (outdated.get(environment) ?? []).flatMap((file) => [...(environment.moduleGraph.getModulesByFile(file) ?? [])]);
+  const environmentIn = (context: unknown): ViteEnvironment =>
+    (context as { environment: ViteEnvironment }).environment;
+
+  function stateOf(context: unknown): PluginState {
+    const environment = environmentIn(context);
+    return memo(states, environment, () => {
+      const state = new PluginState(first.options);
+      const { config, mode } = environment;
+      const watch = mode === "dev" ? config.server.watch !== null : (context as PluginContext).meta.watchMode;
+      Object.assign(state.bundler, { root: config.root, watch, environment: environmentOf(environment) });
+      // As in Vite's own scan, a package then leads to its file, and is not queued to be bundled ahead.
+      const options = { scan: true } as object;
+      if (isServed(environment))
+        state.bundler.resolve = async (specifier, importer) => {
+          const found = await environment.pluginContainer.resolveId(specifier, importer, options);
+          return found?.id.startsWith(`${config.cacheDir}/`) ? undefined : resolutionOf(found);
+        };
+      return state;
+    });
+  }
+
+  async function close(environment: ViteEnvironment): Promise<void> {
+    const state = states.get(environment);
+    states.delete(environment);
+    await state?.close();
+  }
 
   const vite: Partial<Plugin> & Record<string, unknown> = {
-    ...shared,
+    perEnvironmentStartEndDuringDev: true,
     config: (_, { command }) => ({
       // A build bundles workers apart, without the plugins of the page.
       worker: command === "build" ? { plugins: () => [another()] } : undefined,
@@ -28,29 +91,39 @@ export function viteAdapter(state: PluginState, another: () => Plugin): Adapter 
       optimizeDeps: { exclude: [NAME] },
     }),
     configResolved(config) {
-      state.bundler.root = config.root;
-      state.bundler.aliases = plainAliases(config.resolve.alias.map(({ find, replacement }) => [find, replacement]));
-      underVitest = config.plugins.some(({ name }) => name.startsWith("vitest"));
       const environments = Object.values(config.environments ?? {});
       wantsMaps = config.command === "serve" || [config, ...environments].some(({ build }) => build.sourcemap);
-      if (config.command === "build") server = undefined;
     },
     configureServer(devServer) {
       server = devServer;
-      state.bundler.watch = devServer.config.server.watch !== null;
     },
-    buildEnd(error) {
-      return endBuild(state, !server && this.meta.watchMode, error);
+    buildStart(options) {
+      if (isServed(this.environment)) stateOf(this).startBuild();
+      else startBuild(stateOf(this), this as never, options.plugins as never);
     },
-    shouldTransformCachedModule: ({ id, meta }: { id: string; meta: Record<string, unknown> }) =>
-      isOutdated(state, id, meta),
-    watchChange(id) {
-      if (!server) return;
-      state.changed(id);
-      outdated = [...state.stale];
-      state.stale.clear();
-      // An importer of the changed file would only be invalidated softly, and keep its old transform.
-      for (const environment of Object.values(server.environments)) {
+    async buildEnd(error) {
+      const { environment } = this;
+      const more = environment.mode === "dev" ? !isServed(environment) : this.meta.watchMode;
+      await endBuild(stateOf(this), more, error).finally(() => (more ? undefined : close(environment)));
+    },
+    closeBundle() {
+      return this.environment.mode === "dev" ? close(this.environment) : undefined;
+    },
+    closeWatcher() {
+      return close(this.environment);
+    },
+    shouldTransformCachedModule(module: { id: string; meta: Record<string, unknown> }) {
+      return isOutdated(stateOf(this), module);
+    },
+    // The dev server calls this for one environment only.
+    async watchChange(id) {
+      for (const [environment, state] of states) {
+        if (environment.mode !== "dev") continue;
+        await state.changed(id);
+        if (!isServed(environment)) continue;
+        outdated.set(environment, [...state.stale]);
+        state.stale.clear();
+        // An importer of the changed file would only be invalidated softly, and keep its old transform.
         for (const module of modulesIn(environment)) environment.moduleGraph.invalidateModule(module);
       }
     },
@@ -72,21 +145,27 @@ export function viteAdapter(state: PluginState, another: () => Plugin): Adapter 
   const watched = new Set<string>();
   return {
     hooks: { vite },
-    seesEverything: () => !!server,
+    stateOf,
+    seesEverything: (context) => isServed(environmentIn(context)),
+    // A bundling dev server transforms a module again only when a file that it named has changed.
+    keepsModules: (context) => environmentIn(context).mode === "dev" && !isServed(environmentIn(context)),
     watch(context, files) {
-      if (!server) return build.watch(context, files);
+      const environment = environmentIn(context);
+      if (!isServed(environment)) return build.watch(context, files);
+      const { engine } = stateOf(context);
+      const underVitest = isVitest(environment);
       for (const file of files) {
         // Vitest finds the tests to run again through the module graph, where these become imports.
-        if (underVitest && isScript(file) && state.engine.text(file) !== undefined) context.addWatchFile(file);
-        if (watched.has(file) || file.startsWith(`${state.engine.root}/`)) continue;
+        if (underVitest && isScript(file) && engine.text(file) !== undefined) context.addWatchFile(file);
+        if (watched.has(file) || file.startsWith(`${engine.root}/`)) continue;
         watched.add(file);
-        server.watcher.add(file);
+        server?.watcher.add(file);
       }
     },
-    fail(_, diagnostics) {
+    fail(_, diagnostics, root) {
       broken = true;
       // With a frame of its own, Vite would show the first one twice.
-      throw Object.assign(toError(diagnostics, state.engine.root), { frame: " " });
+      throw Object.assign(toError(diagnostics, root), { frame: " " });
     },
     map: (output) => (wantsMaps ? build.map(output) : null),
   };

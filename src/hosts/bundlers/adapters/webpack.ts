@@ -3,7 +3,9 @@ import type { UnpluginContextMeta } from "unplugin";
 import type { Compiler, LoaderContext } from "webpack";
 import { firstOfItsCause } from "../../../model/diagnostic.ts";
 import type { PluginState } from "../plugin-state.ts";
-import { type Adapter, type Context, NAME, plainAliases, toError } from "../plugin.ts";
+import { type Adapter, type Context, NAME, toError } from "../plugin.ts";
+import { dropThreadLoader, shareWithThreadLoader } from "./thread-loader.ts";
+import { environmentOf, factoryResolver, plainResolver } from "./webpack-environment.ts";
 
 const instances = new WeakMap<object, number>();
 
@@ -14,11 +16,12 @@ export function webpackAdapter(state: PluginState, meta: UnpluginContextMeta): A
   };
   const count = (instances.get(compiler) ?? 0) + 1;
   instances.set(compiler, count);
+  // The name is also the loader's identity, which two instances must not share.
+  const name = count > 1 ? `${NAME}-${count}` : NAME;
 
   function start(): void {
-    const { context, resolve, cache } = compiler.options;
+    const { context, cache } = compiler.options;
     state.bundler.root = context ?? process.cwd();
-    state.bundler.aliases = plainAliases(Object.entries(resolve.alias || {}));
     state.bundler.watch = compiler.watchMode || !!cache;
     state.startBuild();
     state.refresh();
@@ -32,7 +35,16 @@ export function webpackAdapter(state: PluginState, meta: UnpluginContextMeta): A
   compiler.hooks.failed.tap(NAME, () => void state.endBuild(compiler.watchMode));
   compiler.hooks.watchClose.tap(NAME, () => void state.close());
   compiler.hooks.shutdown.tapPromise(NAME, () => state.close());
-  if (meta.framework === "webpack") {
+  compiler.hooks.make.tap({ name: NAME, stage: -100 }, (compilation) => {
+    state.bundler.environment = environmentOf(compiler, compilation);
+    state.bundler.resolve =
+      meta.framework === "webpack"
+        ? factoryResolver(compiler, compilation.params.normalModuleFactory)
+        : plainResolver(compiler);
+  });
+  if (meta.framework !== "webpack") dropThreadLoader(compiler.options.module.rules);
+  else {
+    shareWithThreadLoader(compiler, state, name);
     compiler.hooks.compilation.tap(NAME, (compilation) => {
       compiler.webpack.NormalModule.getCompilationHooks(compilation).needBuild.tap(NAME, ({ resource }) =>
         state.stale.size > 0 && state.stale.has(state.fileOf(resource.replaceAll("\0", "")))
@@ -45,8 +57,13 @@ export function webpackAdapter(state: PluginState, meta: UnpluginContextMeta): A
   const loaderOf = (context: Context): LoaderContext<unknown> =>
     (context.getNativeBuildContext!() as { loaderContext: unknown }).loaderContext as LoaderContext<unknown>;
   return {
-    // The name is also the loader's identity, which two instances must not share.
-    hooks: { name: count > 1 ? `${NAME}-${count}` : NAME },
+    hooks: { name },
+    keepsModules() {
+      const { cache, experiments } = compiler.options;
+      return [cache, (experiments as { cache?: unknown }).cache].some((each) =>
+        /^(?:filesystem|persistent)$/.test(Object(each).type),
+      );
+    },
     watch(context, files) {
       const loader = loaderOf(context);
       for (const file of files) {
