@@ -83,6 +83,13 @@ export default defineConfig([
     plugins: [dropQuotedExport, checkInstallFirst],
     entry: {
       ...Object.fromEntries(adapters.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
+      ...Object.fromEntries(["next", "nuxt", "astro"].map((name) => [name, `src/hosts/frameworks/${name}.ts`])),
+      ...Object.fromEntries(
+        ["jest", "bun", "loader", "register"].map((name) => [name, `src/hosts/loaders/${name}.ts`]),
+      ),
+      "node-hooks": "src/hosts/loaders/node/hooks-main.ts",
+      "engine-server": "src/hosts/remote/server-main.ts",
+      "engine-thread": "src/hosts/remote/thread-main.ts",
       api: "src/engine/create-engine.ts",
       "check-install": "src/services/check-install.ts",
       cli: "src/hosts/cli/main.ts",

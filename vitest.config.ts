@@ -32,8 +32,25 @@ export default defineConfig({
     forceRerunTriggers: BUILD_INPUTS.flatMap((name) => [at(name), `${at(name)}/**`]),
     watchTriggerPatterns: [{ pattern: /\/test\/samples\//, testsToRun: () => at("test/samples/samples.test.ts") }],
     projects: [
-      { test: { ...shared, name: "quick", include: ["test/**/*.test.ts"], exclude: [...defaultExclude, ...SLOW] } },
-      { test: { ...shared, name: "slow", include: SLOW } },
+      {
+        test: {
+          ...shared,
+          name: "quick",
+          include: ["test/**/*.test.ts"],
+          exclude: [...defaultExclude, ...SLOW, "test/hosts/**"],
+        },
+      },
+      { test: { ...shared, name: "slow", include: SLOW, exclude: [...defaultExclude, "test/hosts/**"] } },
+      // What `npm run test:hosts` runs, with tools that it installs.
+      {
+        test: {
+          ...shared,
+          name: "hosts",
+          include: ["test/hosts/*.test.ts"],
+          testTimeout: 400_000,
+          globalSetup: "test/hosts/workspace.ts",
+        },
+      },
     ],
   },
 });

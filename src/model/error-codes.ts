@@ -27,6 +27,7 @@ const NUMBERS = {
   checker: 99022,
   "unknown-value": 99040,
   "unstable-result": 99030,
+  "no-node": 99050,
 } as const;
 
 /** A problem with one of these codes fails nothing, unless `severity` in the tsconfig makes it an error. */

@@ -39,7 +39,12 @@ const [port, main] = ["src/port.ts", "src/main.ts"].map((name) =>
   examplesOf("README.md").find(({ file }) => file === name)!,
 );
 const tsconfig = blocksOf("docs/bundlers.md").find(({ name }) => name === "tsconfig.json")!;
-const configs = new Map(PAGES.flatMap(blocksOf).flatMap((block) => (isConfig(block) ? [[block.text, block]] : [])));
+// test/hosts runs the configs of its own page.
+const configs = new Map(
+  PAGES.filter((page) => page !== "docs/hosts.md")
+    .flatMap(blocksOf)
+    .flatMap((block) => (isConfig(block) ? [[block.text, block]] : [])),
+);
 
 test("every tool has a config in the manual", () => {
   expect(new Set([...configs.values()].map(({ name }) => name))).toEqual(new Set(Object.keys(TOOLS)));

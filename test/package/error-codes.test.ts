@@ -71,7 +71,7 @@ export const a: Id = 1;`,
 };
 
 // `literals check` does not meet the first four, or leaves them to TypeScript. The last takes a failing checker.
-const UNPROVOKED = { "unknown-value": 99040, "no-project": 99015, stripped: 99017, syntax: 99020, checker: 99022 };
+const UNPROVOKED = { "no-node": 99050, "unknown-value": 99040, "no-project": 99015, stripped: 99017, syntax: 99020, checker: 99022 };
 
 // Samples and test/cli/warnings.test.ts provoke these.
 const WARNINGS = {

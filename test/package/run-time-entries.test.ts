@@ -16,9 +16,9 @@ const BUNDLE: Record<string, (app: Project) => Promise<unknown>> = {
 };
 
 const BOTH_WAYS = {
-  "required.cjs": `module.exports = require("unplugin-literals/std");`,
-  "main.js": `import { NonZeroU8 } from "unplugin-literals/std"; import required from "./required.cjs";
-console.log(typeof NonZeroU8, NonZeroU8 === required.NonZeroU8);`,
+  "required.cjs": `module.exports = require("unplugin-literals/std-runtime");`,
+  "main.js": `import { NonZeroU8Value } from "unplugin-literals/std-runtime"; import required from "./required.cjs";
+console.log(typeof NonZeroU8Value, NonZeroU8Value === required.NonZeroU8Value);`,
 };
 
 test("a class is the same through import and require()", () => {

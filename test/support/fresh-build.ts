@@ -33,7 +33,7 @@ function digest(names: string[]) {
   return hash.digest("hex");
 }
 
-function buildIfStale() {
+export function buildIfStale() {
   // Taken before the build, so that an edit made during it counts as a change next time.
   const inputs = digest(BUILD_INPUTS);
   // dist is part of the record because `npm run build` can replace it from other sources.

@@ -13,8 +13,8 @@ export class StampFile {
   readonly #watcher: FolderWatcher;
 
   /** `outdated` is asked after a change in a watched folder. */
-  constructor(outdated: () => boolean) {
-    this.file = path.join(mkdtempSync(path.join(tmpdir(), "unplugin-literals-")), "definitions");
+  constructor(outdated: () => boolean, parent: string = tmpdir()) {
+    this.file = path.join(mkdtempSync(path.join(parent, "unplugin-literals-")), "definitions");
     writeFileSync(this.file, "");
     // Watchers take a file that is as new as the build for one that changed during it.
     const past = new Date(Date.now() - 60_000);

@@ -1,0 +1,82 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { SCRIPT_EXTENSIONS } from "../../model/file-types.ts";
+import { OWN_DIST } from "../../model/paths.ts";
+import type { Options } from "../bundlers/plugin-state.ts";
+import type { HostOptions } from "../loaders/loader.ts";
+import { portable } from "../remote/portable-options.ts";
+
+/** The part of Next's config that is changed here. */
+interface NextConfig {
+  readonly turbopack?: { readonly rules?: Readonly<Record<string, unknown>> };
+  readonly webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+  readonly typescript?: { readonly ignoreBuildErrors?: boolean; readonly tsconfigPath?: string };
+  readonly compiler?: { runAfterProductionCompile?(build: { projectDir: string }): Promise<void> };
+}
+
+interface WebpackConfig {
+  readonly plugins: unknown[];
+}
+
+/**
+ * Wraps a Next.js config: an object, a promise of one, or a function that gives one.
+ *
+ * @example
+ * export default literals()(nextConfig);
+ */
+function literals(options: Options = {}): <Config extends object = object>(config?: Config) => Config {
+  portable(options);
+  const wrap = (config: unknown = {}): unknown => {
+    if (typeof config === "function") return async (...args: unknown[]) => wrap(await config(...args));
+    return config instanceof Promise ? config.then(wrap) : extend(config as NextConfig, options);
+  };
+  return wrap as never;
+}
+
+function extend(config: NextConfig, given: Options): NextConfig {
+  const { turbopack, webpack, typescript, compiler } = config;
+  const tsconfigPath = typescript?.tsconfigPath ?? "tsconfig.json";
+  const options = { ...(tsconfigPath !== "tsconfig.json" && { tsconfig: tsconfigPath }), ...given };
+  return {
+    ...config,
+    turbopack: { ...turbopack, rules: withOurRule(turbopack?.rules ?? {}, options) },
+    webpack(built, context) {
+      const result = webpack ? webpack(built, context) : built;
+      // Loaded here, as `next start` reads the config too.
+      const plugin = createRequire(import.meta.url)(`${OWN_DIST}/webpack.js`) as (options: Options) => unknown;
+      result.plugins.push(plugin(options));
+      return result;
+    },
+    // Next's own check rejects bare literals, so ours takes its place.
+    typescript: { ...typescript, ignoreBuildErrors: true },
+    compiler: {
+      ...compiler,
+      async runAfterProductionCompile(build) {
+        if (!typescript?.ignoreBuildErrors) {
+          const { checkTypes } = await import("./next-type-check.ts");
+          checkTypes(build.projectDir, options.tsconfig ?? tsconfigPath, options.timeout);
+        }
+        await compiler?.runAfterProductionCompile?.(build);
+      },
+    },
+  };
+}
+
+function withOurRule(rules: Readonly<Record<string, unknown>>, options: Options): Record<string, unknown> {
+  const host: HostOptions = {
+    owner: process.pid,
+    started: Date.now(),
+    // Turbopack watches nothing outside the project.
+    ...(process.env.NODE_ENV === "development" && { stampIn: path.join("node_modules", ".cache") }),
+  };
+  const rule = {
+    condition: { any: [{ not: "foreign" }, { content: /unplugin-literals|use literals/ }] },
+    loaders: [{ loader: `${OWN_DIST}/loader.js`, options: { ...portable(options), host } }],
+  };
+  // The loaders of all the rules that match run from last to first, and ours must get the source.
+  return { ...rules, [`*.{${SCRIPT_EXTENSIONS.map((each) => each.slice(1)).join()}}`]: rule };
+}
+
+export type { Options };
+// The second name makes `require()` return the function itself.
+export { literals as default, literals as "module.exports" };
