@@ -7,6 +7,7 @@ import { isInstalled, relativePath } from "../model/paths.ts";
 import { looksLikeUtf16, withoutBom } from "../model/source.ts";
 import type { Severity } from "../services/files/literals-key.ts";
 import type { NearbyConfigs } from "../services/files/tsconfigs.ts";
+import { buildProject, type Built } from "./build-project.ts";
 import { OutputCache, type Stale } from "./cache.ts";
 import { checkFile, compileWithImports } from "./check-file.ts";
 import { checkProject } from "./check-project.ts";
@@ -96,6 +97,11 @@ export class HostEngine {
     const compileFile = (file: string): Promise<Output> =>
       this.#compileForCheck(file).then((output) => (outputs?.set(file, output), output));
     return checkProject(this.#services, compileFile, config, build);
+  }
+
+  /** Checks one project, and gives the files that tsc would write for it with its literals converted. */
+  buildProject(config: string): Promise<Built> {
+    return buildProject(this.#services, (file) => this.compile(file), config);
   }
 
   /** The errors of one file, for an editor. Throws a `ProblemError` when the checker fails. */

@@ -39,6 +39,7 @@ const WARNING_NUMBERS = {
   "passed-over": 99122,
   "cast-converts": 99110,
   "unchecked-cast": 99111,
+  "path-import": 99130,
 } as const;
 
 /** The stable code of each kind of error and warning. docs/errors.md explains them. */

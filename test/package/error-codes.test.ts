@@ -71,10 +71,18 @@ export const a: Id = 1;`,
 };
 
 // `literals check` does not meet the first four, or leaves them to TypeScript. The last takes a failing checker.
-const UNPROVOKED = { "no-node": 99050, "unknown-value": 99040, "no-project": 99015, stripped: 99017, syntax: 99020, checker: 99022 };
+const UNPROVOKED = {
+  "no-node": 99050,
+  "unknown-value": 99040,
+  "no-project": 99015,
+  stripped: 99017,
+  syntax: 99020,
+  checker: 99022,
+};
 
 // Samples and test/cli/warnings.test.ts provoke these.
 const WARNINGS = {
+  "path-import": 99130,
   comparison: 99101,
   "needless-suppression": 99102,
   "left-to-build": 99120,

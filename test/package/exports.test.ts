@@ -69,7 +69,9 @@ test("each entry exports the same names", async () => {
 
 // The adapters share their options, so they share a snapshot.
 const ADAPTER = /\/(?:vite|rollup|rolldown|webpack|rspack|esbuild)$/;
-const groupOf = (specifier: string) => (ADAPTER.test(specifier) ? "bundlers" : (specifier.split("/")[1] ?? "index"));
+const HOST = /\/(?:next|nuxt|astro|jest|bun|loader)$/;
+const groupOf = (specifier: string) =>
+  ADAPTER.test(specifier) ? "bundlers" : HOST.test(specifier) ? "hosts" : (specifier.split("/")[1] ?? "index");
 
 test.each([...new Set(entries.map(({ specifier }) => groupOf(specifier)))])("%s has the same types", async (group) => {
   const found = new Set<ts.Node>();

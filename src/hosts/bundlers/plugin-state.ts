@@ -1,5 +1,5 @@
 import { createFilter } from "unplugin-utils";
-import { HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
+import { type HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
 import { log } from "../../model/debug.ts";
 import type { Environment, HostResolver } from "../../model/environment.ts";
 import { isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
@@ -7,6 +7,7 @@ import { memo } from "../../model/memo.ts";
 import type { Output } from "../../model/output.ts";
 import { realPath, relativePath, slashed } from "../../model/paths.ts";
 import { placedInPage } from "./inline-script.ts";
+import { engineFor } from "../remote/remote-engine.ts";
 import { StampFile } from "./stamp-file.ts";
 
 type FilterPattern = string | RegExp | readonly (string | RegExp)[];
@@ -60,7 +61,7 @@ export class PluginState {
   /** Made on first use, by when the bundler has said what it is. */
   get engine(): HostEngine {
     const { root, environment, watch } = this.bundler;
-    return (this.#engine ??= new HostEngine({
+    return (this.#engine ??= engineFor({
       ...settingsFor(root, this.options),
       ...environment,
       resolve: (specifier, importer) => this.bundler.resolve?.(specifier, this.#names.get(importer) ?? importer),

@@ -40,7 +40,7 @@ export function parseArguments(
     const spelled = SHORT[flag.toLowerCase()] ?? flag.toLowerCase();
     const name = accepted.find((each) => `--${each.toLowerCase()}` === spelled);
     if (!name) {
-      const cure = command === "check" ? "Set compiler options in tsconfig.json, or see" : "See";
+      const cure = command === "check" || command === "build" ? "Set compiler options in tsconfig.json, or see" : "See";
       throw new UsageError(5023, `literals ${command} has no option '${flag}'. ${cure} literals --help.`);
     }
     if (isSwitch(name)) {

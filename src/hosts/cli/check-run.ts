@@ -12,11 +12,16 @@ export class CheckRun {
   readonly outputs: Map<string, Output> = new Map();
   readonly #build: boolean;
 
-  constructor(root: string, configs: readonly string[], { build = false, timeout, watch }: Arguments) {
+  constructor(
+    root: string,
+    configs: readonly string[],
+    { build = false, timeout, watch }: Arguments,
+    checksOnly = true,
+  ) {
     this.#build = build;
     this.engines = configs.map((config) => ({
       config,
-      engine: engineFor(config, { root, timeout, watch }),
+      engine: engineFor(config, { root, timeout, watch, checksOnly }),
     }));
   }
 
@@ -42,13 +47,17 @@ export class CheckRun {
  * A project that a build would find by itself is read as the build reads it, with what its solution sets. Any other
  * gives every file its types, as the plugin's `tsconfig` option does.
  */
-function engineFor(config: string, settings: { root: string; timeout?: number; watch?: boolean }): HostEngine {
-  const engine = new HostEngine({ ...settings, checksOnly: true });
+function engineFor(
+  config: string,
+  settings: { root: string; timeout?: number; watch?: boolean; checksOnly: boolean },
+): HostEngine {
+  const engine = new HostEngine(settings);
   const found = engine.configsAround(config).configs.some(({ file }) => file === config);
-  return found ? engine : new HostEngine({ ...settings, tsconfig: config, checksOnly: true });
+  return found ? engine : new HostEngine({ ...settings, tsconfig: config });
 }
 
-function asDiagnostics(error: unknown): Diagnostic[] {
+/** A failed check as its one error. */
+export function asDiagnostics(error: unknown): Diagnostic[] {
   logCaught("checking", error);
   if (error instanceof ProblemError) return [unplaced(`literals/${error.code}`, error.message)];
   return [unplaced("literals/checker", `the check failed: ${error instanceof Error ? error.message : error}`)];

@@ -3,7 +3,7 @@ import { ancestors, configFileAt, joinPath, realPath } from "../../model/paths.t
 import { type Arguments, UsageError } from "./arguments.ts";
 
 /** Finds the projects' configs by tsc's rules, and fails in its words. */
-export function findConfigs(root: string, { build, project, paths }: Arguments): string[] {
+export function findConfigs(root: string, { build, project, paths }: Arguments, command = "check"): string[] {
   if (build) {
     if (project !== undefined) throw new UsageError(5072, "Unknown build option '-p'.");
     return (paths.length > 0 ? paths : ["."]).map((path) => {
@@ -13,7 +13,10 @@ export function findConfigs(root: string, { build, project, paths }: Arguments):
     });
   }
   if (paths.length > 0)
-    throw new UsageError(5042, `literals check takes a project, not files such as '${paths[0]}'. Name one with -p.`);
+    throw new UsageError(
+      5042,
+      `literals ${command} takes a project, not files such as '${paths[0]}'. Name one with -p.`,
+    );
   if (project !== undefined) return [namedConfig(root, project)];
   const nearest = [...ancestors(root)].map((folder) => joinPath(folder, "tsconfig.json")).find(existsSync);
   if (!nearest) throw noConfigIn(root);

@@ -11,6 +11,9 @@ literals check                 Type-checks with the literals converted, in place
   --summary                    Count the checked literals, and list the brands whose casts nothing checks
   --noEmit                     Accepted, and always in force
 
+literals build                 Checks, and writes JavaScript, declarations and source maps, in place of tsc
+  -p, -b, -w, --pretty         As for check. Exits with 1 when errors keep files from being written
+
 literals explain <file>        Lists each converted literal, its type and the code that replaces it
   --code                       Print the whole rewritten file instead
   -p, --project <path>         The tsconfig.json to take types from

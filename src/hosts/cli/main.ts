@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { logCaught } from "../../model/debug.ts";
+import { FOREIGN_RUNTIME } from "../remote/find-node.ts";
 import { parseArguments, UsageError } from "./arguments.ts";
 import { HELP } from "./help.ts";
 
@@ -15,6 +16,8 @@ async function main(words: readonly string[]): Promise<number> {
     console.log((JSON.parse(manifest) as { version: string }).version);
     return 0;
   }
+  if (FOREIGN_RUNTIME) return (await import("./run-in-node.ts")).runInNode(words);
+  if (command === "build") return (await import("./build.ts")).build(rest);
   if (command === "check") return (await import("./check.ts")).check(rest);
   if (command === "explain") return (await import("./explain.ts")).explain(rest);
   if (command === "vscode") return (await import("./vscode.ts")).installExtension(rest);

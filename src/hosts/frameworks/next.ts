@@ -8,15 +8,26 @@ import { portable } from "../remote/portable-options.ts";
 
 /** The part of Next's config that is changed here. */
 interface NextConfig {
-  readonly turbopack?: { readonly rules?: Readonly<Record<string, unknown>> };
+  readonly turbopack?: { readonly rules?: object; readonly resolveAlias?: object };
+  readonly env?: object;
   readonly webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
   readonly typescript?: { readonly ignoreBuildErrors?: boolean; readonly tsconfigPath?: string };
-  readonly compiler?: { runAfterProductionCompile?(build: { projectDir: string }): Promise<void> };
+  readonly compiler?: {
+    readonly define?: object;
+    runAfterProductionCompile?(build: { projectDir: string }): Promise<void>;
+  };
 }
 
 interface WebpackConfig {
   readonly plugins: unknown[];
 }
+
+/** By export condition, the modules that Turbopack resolves with it. An imported constant may differ between them. */
+const TARGETS = {
+  browser: "browser",
+  "edge-light": "edge-light",
+  node: { not: { any: ["browser", "edge-light"] } },
+};
 
 /**
  * Wraps a Next.js config: an object, a promise of one, or a function that gives one.
@@ -39,7 +50,7 @@ function extend(config: NextConfig, given: Options): NextConfig {
   const options = { ...(tsconfigPath !== "tsconfig.json" && { tsconfig: tsconfigPath }), ...given };
   return {
     ...config,
-    turbopack: { ...turbopack, rules: withOurRule(turbopack?.rules ?? {}, options) },
+    turbopack: { ...turbopack, rules: withOurRules(config, options) },
     webpack(built, context) {
       const result = webpack ? webpack(built, context) : built;
       // Loaded here, as `next start` reads the config too.
@@ -62,19 +73,33 @@ function extend(config: NextConfig, given: Options): NextConfig {
   };
 }
 
-function withOurRule(rules: Readonly<Record<string, unknown>>, options: Options): Record<string, unknown> {
-  const host: HostOptions = {
+function withOurRules({ turbopack, env, compiler }: NextConfig, options: Options): Record<string, unknown> {
+  const isDev = process.env.NODE_ENV === "development";
+  // Turbopack watches nothing outside the project.
+  const run = {
     owner: process.pid,
     started: Date.now(),
-    // Turbopack watches nothing outside the project.
-    ...(process.env.NODE_ENV === "development" && { stampIn: path.join("node_modules", ".cache") }),
+    ...(isDev && { stampIn: path.join("node_modules", ".cache") }),
   };
-  const rule = {
-    condition: { any: [{ not: "foreign" }, { content: /unplugin-literals|use literals/ }] },
-    loaders: [{ loader: `${OWN_DIST}/loader.js`, options: { ...portable(options), host } }],
-  };
+  const constants = [
+    ...Object.entries(env ?? {}).map(([name, value]) => [`process.env.${name}`, value]),
+    ...Object.entries(compiler?.define ?? {}),
+  ];
+  const define = Object.fromEntries(constants.map(([name, value]) => [name, JSON.stringify(value) ?? "undefined"]));
+  const rules = Object.entries(TARGETS).map(([target, condition]) => {
+    const aliases = Object.entries(turbopack?.resolveAlias ?? {}).flatMap(([name, alias]) => {
+      const to = typeof alias === "string" ? alias : ((alias as Record<string, unknown>)[target] ?? undefined);
+      return typeof to === "string" ? [[name, to.startsWith(".") ? path.resolve(to) : to]] : [];
+    });
+    const conditions = [target, isDev ? "development" : "production"];
+    const host: HostOptions = { ...run, environment: { conditions, define, aliases: Object.fromEntries(aliases) } };
+    return {
+      condition: { all: [condition, { any: [{ not: "foreign" }, { content: /unplugin-literals|use literals/ }] }] },
+      loaders: [{ loader: `${OWN_DIST}/loader.js`, options: { ...portable(options), host } }],
+    };
+  });
   // The loaders of all the rules that match run from last to first, and ours must get the source.
-  return { ...rules, [`*.{${SCRIPT_EXTENSIONS.map((each) => each.slice(1)).join()}}`]: rule };
+  return { ...turbopack?.rules, [`*.{${SCRIPT_EXTENSIONS.map((each) => each.slice(1)).join()}}`]: rules };
 }
 
 export type { Options };

@@ -5,7 +5,7 @@ import { BlockingConnection } from "../remote/blocking-connection.ts";
 import { Connection } from "../remote/connection.ts";
 import type { PortableOptions } from "../remote/portable-options.ts";
 import { accept, mayConcern } from "../remote/replies.ts";
-import { sessionFor } from "../remote/session.ts";
+import { runsWith, sessionFor } from "../remote/session.ts";
 
 interface Loaded {
   readonly contents: string;
@@ -14,6 +14,11 @@ interface Loaded {
 
 /** The part of Bun's `PluginBuilder` that is used here. */
 export interface BunBuilder {
+  readonly config?: {
+    readonly target?: string;
+    readonly conditions?: string | string[];
+    readonly define?: Record<string, string>;
+  };
   onLoad(constraints: { filter: RegExp; namespace?: string }, load: (file: { path: string }) => any): unknown;
 }
 
@@ -32,16 +37,17 @@ function loaded(file: string, contents: string): Loaded {
 
 /** The plugin for Bun's bundler. */
 export function bundlerPlugin(options: PortableOptions): BunPlugin {
-  let connection: Connection | undefined;
   return {
     name: NAME,
     setup(builder) {
+      const { target = "browser", conditions = [], define = {} } = builder.config ?? {};
+      const environment = { conditions: [target, ...(target === "bun" ? ["node"] : []), conditions].flat(), define };
+      const connection = new Connection(sessionFor({ ...options, root: process.cwd(), environment }));
       builder.onLoad({ filter: /\.(?:[cm]?[jt]s|[jt]sx)$/, namespace: "file" }, async ({ path }) => {
         const file = slashed(path);
         // Bun's dev server sets a plugin up once, for all its builds.
         const since = Date.now();
         if (!mayConcern(file, readFileSync(file, "utf8"))) return undefined;
-        connection ??= new Connection(sessionFor({ ...options, root: process.cwd() }));
         const { code } = accept(await connection.ask({ file, since }));
         return code === undefined ? undefined : loaded(file, code);
       });
@@ -51,7 +57,7 @@ export function bundlerPlugin(options: PortableOptions): BunPlugin {
 
 /** The plugin for Bun's runtime, where a file that matches cannot be passed on, and `require()` cannot wait. */
 export function runtimePlugin(): BunPlugin {
-  const connection = new BlockingConnection(sessionFor({ root: process.cwd() }));
+  const connection = new BlockingConnection(sessionFor({ root: process.cwd(), environment: runsWith("bun", "node") }));
   const since = Date.now();
   return {
     name: NAME,

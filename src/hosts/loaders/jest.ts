@@ -10,8 +10,8 @@ import { BlockingConnection } from "../remote/blocking-connection.ts";
 import { portable } from "../remote/portable-options.ts";
 import type { Reply } from "../remote/protocol.ts";
 import { accept, mayConcern } from "../remote/replies.ts";
-import { sessionFor } from "../remote/session.ts";
-import { composeMaps, splitInlineMap } from "../source-maps.ts";
+import { runsWith, sessionFor } from "../remote/session.ts";
+import { composeMaps, splitInlineMap } from "../../model/source-maps.ts";
 
 /** The options of the Jest transformer. */
 export interface Options extends PluginOptions {
@@ -21,7 +21,7 @@ export interface Options extends PluginOptions {
 
 /** The part of Jest's `TransformOptions` that is used here. */
 interface Call {
-  readonly config: { readonly rootDir: string };
+  readonly config: { readonly rootDir: string; readonly testEnvironment: string };
   readonly configString: string;
   /** New for each test file. */
   readonly cacheFS: Map<string, string>;
@@ -63,7 +63,11 @@ async function createTransformer(given: Options): Promise<Transformer> {
 
   function convert(text: string, file: string, { cacheFS, config }: Call): Reply {
     if (!mayConcern(slashed(file), text)) return {};
-    const all = { ...settings, root: config.rootDir };
+    const all = {
+      ...settings,
+      root: config.rootDir,
+      environment: runsWith(/jsdom/.test(config.testEnvironment) ? "browser" : "node"),
+    };
     const connection = memo(connections, JSON.stringify(all), () => new BlockingConnection(sessionFor(all)));
     if (!testFiles.has(cacheFS)) testFiles.set(cacheFS, { since: Date.now(), replies: new Map() });
     const { since, replies } = testFiles.get(cacheFS)!;

@@ -1,6 +1,7 @@
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { SOURCE_EXTENSIONS } from "../../engine/index.ts";
+import type { Environment } from "../../model/environment.ts";
 import { extensionOf } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import { slashed } from "../../model/paths.ts";
@@ -14,6 +15,8 @@ import { sessionFor } from "../remote/session.ts";
 interface LoaderContext {
   readonly resourcePath: string;
   readonly rootContext?: string;
+  readonly target?: string;
+  readonly _compiler?: { readonly options?: { readonly resolve?: { conditionNames?: string[]; alias?: unknown } } };
   readonly _compilation?: object;
   getOptions(): object;
   async(): (error: Error | null, code?: string, map?: unknown) => void;
@@ -30,6 +33,7 @@ export interface HostOptions {
   readonly started: number;
   /** Set when files may change during the run. It is a folder that the host watches. */
   readonly stampIn?: string;
+  readonly environment: Environment;
 }
 
 const connections = new Map<string, Connection>();
@@ -59,6 +63,7 @@ async function convert(context: LoaderContext, code: string): Promise<{ code?: s
     ...options,
     root,
     owner: host?.owner,
+    environment: host?.environment ?? environmentOf(context),
     stampIn: host ? host.stampIn && path.resolve(root, host.stampIn) : tmpdir(),
   };
   const connection = memo(connections, JSON.stringify(settings), () => new Connection(sessionFor(settings)));
@@ -68,6 +73,16 @@ async function convert(context: LoaderContext, code: string): Promise<{ code?: s
   for (const each of reply.dependencies ?? []) context.addDependency(path.normalize(each));
   for (const each of reply.missing ?? []) context.addMissingDependency?.(path.normalize(each));
   return accept(reply, (warning) => context.emitWarning(withoutStack(warning)));
+}
+
+/** What the tool tells a loader of how it resolves imports. */
+function environmentOf({ target, _compiler: compiler }: LoaderContext): Environment {
+  const { conditionNames, alias } = compiler?.options?.resolve ?? {};
+  const aliases = Object.entries(alias && !Array.isArray(alias) ? alias : {}).filter(
+    ([, to]) => typeof to === "string",
+  );
+  const byTarget = target ? [/^web/.test(target) ? "browser" : "node"] : undefined;
+  return { conditions: conditionNames ?? byTarget, aliases: Object.fromEntries(aliases) };
 }
 
 /** A tool that does not say which build a file belongs to has the disk looked at for each. */

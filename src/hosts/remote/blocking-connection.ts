@@ -1,6 +1,6 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { OWN_DIST } from "../../model/paths.ts";
-import type { Reply, Request } from "./protocol.ts";
+import type { Call, Reply, Request } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 /** What the thread that holds the socket is started with. */
@@ -23,7 +23,7 @@ export class BlockingConnection {
     this.#session = session;
   }
 
-  ask(request: Request): Reply {
+  ask(request: Request | Call): Reply {
     const port = (this.#port ??= this.#start());
     const before = Atomics.load(this.#sent, 0);
     port.postMessage(request);

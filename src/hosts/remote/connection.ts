@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { closeSync, lstatSync, mkdirSync, openSync, readFileSync, rmSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 import { logCaught, orUndefined } from "../../model/debug.ts";
+import type { HostResolver } from "../../model/environment.ts";
 import { OWN_DIST } from "../../model/paths.ts";
 import { findNode } from "./find-node.ts";
-import { receive, type Reply, type Request, send } from "./protocol.ts";
+import { type Call, receive, type Reply, type Request, send } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 const ATTEMPTS = 3;
@@ -13,23 +14,25 @@ const ATTEMPTS = 3;
 /** The way to a session's engine, which it starts if no other process has. It keeps no process alive while idle. */
 export class Connection {
   readonly #session: Session;
+  readonly #resolve: HostResolver | undefined;
   readonly #waiting = new Map<number, (reply: Reply | undefined) => void>();
   #socket: Promise<Socket> | undefined;
   #requests = 0;
 
-  constructor(session: Session) {
+  constructor(session: Session, resolve?: HostResolver) {
+    this.#resolve = resolve;
     this.#session = session;
   }
 
   /** Never rejects: a failure is the reply's error. */
-  async ask(request: Request): Promise<Reply> {
+  async ask(request: Request | Call): Promise<Reply> {
     try {
       // The engine ends when it has long been idle, and may do so just as it is asked.
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
         const reply = await this.#exchange(await (this.#socket ??= this.#open()), request);
         if (reply) return reply;
       }
-      return { error: this.#failure(`ended while it converted ${request.file}`) };
+      return { error: this.#failure("ended before it answered") };
     } catch (error) {
       logCaught("reaching the engine", error);
       this.#socket = undefined;
@@ -37,7 +40,7 @@ export class Connection {
     }
   }
 
-  async #exchange(socket: Socket, request: Request): Promise<Reply | undefined> {
+  async #exchange(socket: Socket, request: Request | Call): Promise<Reply | undefined> {
     if (socket.destroyed) return void (await new Promise((resolve) => setTimeout(resolve)));
     const id = ++this.#requests;
     socket.ref();
@@ -55,12 +58,22 @@ export class Connection {
       socket = await this.#connect();
     }
     if (!socket) throw new Error(this.#failure("did not start"));
-    receive<Reply>(socket, (id, reply) => this.#waiting.get(id)?.(reply));
+    receive<unknown>(socket, (id, body) =>
+      id < 0 ? void this.#answer(socket, id, body as [string, string]) : this.#waiting.get(id)?.(body as Reply),
+    );
     socket.on("error", (error) => logCaught("talking to the engine", error));
     return socket.on("close", () => {
       this.#socket = undefined;
       for (const resolve of this.#waiting.values()) resolve(undefined);
     });
+  }
+
+  async #answer(socket: Socket, id: number, [specifier, importer]: [string, string]): Promise<void> {
+    // If the program has this import, the host reports the same error there.
+    const answer = await (async () => this.#resolve?.(specifier, importer))().catch((error) =>
+      logCaught(`resolving ${specifier}`, error),
+    );
+    send(socket, id, answer);
   }
 
   async #connect(): Promise<Socket | undefined> {

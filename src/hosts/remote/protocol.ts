@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import { createInterface } from "node:readline";
-import type { SourceMap } from "../../model/output.ts";
+import type { Environment } from "../../model/environment.ts";
+import type { Conversion, Coverage, Output, SourceMap } from "../../model/output.ts";
 import type { PortableOptions } from "./portable-options.ts";
 
 /** What an engine in another process is started with. */
@@ -10,6 +11,7 @@ export interface ServerSettings extends PortableOptions {
   readonly owner: number;
   /** Where to keep a stamp file, for a host that watches or caches by dependencies. */
   readonly stampIn?: string;
+  readonly environment?: Omit<Environment, "resolve">;
 }
 
 /** How Node is to load a module. */
@@ -29,6 +31,32 @@ export interface Request {
   readonly warnsOnce?: boolean;
 }
 
+/** Calls a method of an engine that one `RemoteEngine` has to itself. */
+export interface Call {
+  readonly engine: string;
+  readonly settings: { readonly root: string };
+  /** The host has a resolver. A question for it is a message with a negative id. */
+  readonly resolves: boolean;
+  readonly method:
+    | "compile"
+    | "checkProject"
+    | "confirmImports"
+    | "forgetUnsaved"
+    | "invalidate"
+    | "takeStale"
+    | "folders"
+    | "close";
+  readonly args: readonly unknown[];
+}
+
+/** An `Output` as JSON. */
+export interface PlainOutput extends Omit<Output, "rewritten" | "conversions" | "coverage" | "dependencies"> {
+  readonly rewritten?: { readonly code: string; readonly moved: boolean; readonly map: SourceMap };
+  readonly conversions: readonly Conversion[];
+  readonly coverage: Coverage;
+  readonly dependencies: readonly string[];
+}
+
 /** What became of a file. Errors and warnings are formatted. */
 export interface Reply {
   /** Absent when the host's text stands. */
@@ -37,6 +65,8 @@ export interface Reply {
   readonly format?: Format;
   /** The engine changed the text, whether or not it was then compiled. */
   readonly converted?: boolean;
+  /** What a `Call` returned. */
+  readonly result?: unknown;
   readonly error?: string;
   readonly warnings?: readonly string[];
   readonly dependencies?: readonly string[];

@@ -2,7 +2,8 @@
 import { fstatSync, openSync, readSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { logCaught } from "../../model/debug.ts";
-import { receive, type Reply, type Request, send } from "./protocol.ts";
+import type { HostResolver, Resolution } from "../../model/environment.ts";
+import { type Call, receive, type Reply, type Request, send } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 const POLL_MS = 100;
@@ -13,15 +14,21 @@ const { settings, folder, address, log } = JSON.parse(process.argv[2]) as Omit<S
 const logged = openSync(log, "r");
 let passedOn = 0;
 let underWay = 0;
+/** The host relies on this process to tell what a change outdates. */
+let mustStay = !!settings.stampIn;
 let lastUsed = Date.now();
 let service: Promise<import("./service.ts").Service> | undefined;
 
-async function answer(request: Request): Promise<Reply> {
+async function answer(request: Request | Call, resolve: HostResolver): Promise<Reply> {
   try {
+    if ("method" in request) {
+      mustStay = true;
+      return { result: await (await import("./served-engines.ts")).runCall(request, resolve) };
+    }
     service ??= import("./service.ts").then(({ Service }) => new Service(settings));
     return await (await service).answer(request);
   } catch (error) {
-    logCaught(`answering for ${request.file}`, error);
+    logCaught("answering", error);
     return { error: error instanceof Error ? error.message : String(error) };
   }
 }
@@ -43,9 +50,13 @@ function isOwnerAlive(): boolean {
 
 const server = createServer((socket) => {
   socket.on("error", (error) => logCaught("talking to a host", error));
-  receive<Request>(socket, async (id, request) => {
+  const questions = new Map<number, (answer: Resolution) => void>();
+  const resolve: HostResolver = (...question) =>
+    new Promise((done) => send(socket, -questions.set(-questions.size - 1, done).size, question));
+  receive<unknown>(socket, async (id, body) => {
+    if (id < 0) return questions.get(id)!((body ?? undefined) as Resolution);
     underWay++;
-    const reply = await answer(request);
+    const reply = await answer(body as Request | Call, resolve);
     underWay--;
     lastUsed = Date.now();
     send(socket, id, { ...reply, printed: takePrinted() });
@@ -62,7 +73,7 @@ server.listen(address, () => {
   // After a crash, the host reads the log.
   process.on("exit", (code) => rmSync(code === 0 ? folder : address, { recursive: true, force: true }));
   setInterval(() => {
-    const idle = !settings.stampIn && underWay === 0 && Date.now() - lastUsed > IDLE_MS;
+    const idle = !mustStay && underWay === 0 && Date.now() - lastUsed > IDLE_MS;
     if (idle || !isOwnerAlive()) process.exit(0);
   }, POLL_MS);
   process.stdout.on("error", (error) => logCaught("telling the host", error)).write("listening\n");

@@ -24,8 +24,8 @@ export class Service {
   #unforeseen = false;
 
   constructor(settings: ServerSettings) {
-    const { root, include, exclude, stampIn } = settings;
-    this.#engine = new HostEngine({ ...settingsFor(root, settings), watch: true });
+    const { root, include, exclude, stampIn, environment } = settings;
+    this.#engine = new HostEngine({ ...settingsFor(root, settings), ...environment, watch: true });
     this.#includes = createFilter(patternsOf(include), patternsOf(exclude), { resolve: this.#engine.root });
     if (!stampIn) return;
     mkdirSync(stampIn, { recursive: true });

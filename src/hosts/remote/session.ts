@@ -44,3 +44,6 @@ function isPoolWorker(): boolean {
   const { env, argv, send } = process;
   return !!env.NODE_TEST_CONTEXT || (!!env.JEST_WORKER_ID && !!send) || /[\\/]thread-loader[\\/]/.test(argv[1] ?? "");
 }
+
+/** The surroundings of a program that runs with no bundler, where nothing replaces a constant. */
+export const runsWith = (...conditions: string[]): ServerSettings["environment"] => ({ conditions, define: {} });

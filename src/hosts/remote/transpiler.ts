@@ -10,7 +10,7 @@ import { isPlainJavaScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import type { Rewritten, SourceMap } from "../../model/output.ts";
 import { ancestors, directoryOf, isInstalled } from "../../model/paths.ts";
-import { composeMaps, withInlineMap } from "../source-maps.ts";
+import { composeMaps, withInlineMap } from "../../model/source-maps.ts";
 import type { Format, Reply } from "./protocol.ts";
 
 type CompilerOptions = NonNullable<TsConfigJsonResolved["compilerOptions"]>;

@@ -6,7 +6,7 @@ import { OWN_DIST } from "../../../model/paths.ts";
 import { BlockingConnection } from "../../remote/blocking-connection.ts";
 import type { Reply, Request } from "../../remote/protocol.ts";
 import { accept } from "../../remote/replies.ts";
-import { type Session, sessionFor } from "../../remote/session.ts";
+import { runsWith, type Session, sessionFor } from "../../remote/session.ts";
 import {
   type HookContext,
   IS_WATCHED,
@@ -25,7 +25,7 @@ const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Hook; l
 
 /** Has this thread convert and compile each TypeScript file that it imports or requires. */
 export function installHooks(): void {
-  const session = sessionFor({ root: process.cwd() });
+  const session = sessionFor({ root: process.cwd(), environment: runsWith(...ownConditions()) });
   const connection = new BlockingConnection(session);
   const ask = (request: Request): Reply => {
     const reply = connection.ask(request);
@@ -33,7 +33,7 @@ export function installHooks(): void {
     return accept(reply);
   };
   process.setSourceMapsEnabled(true);
-  patchRequire(ask, !!registerHooks);
+  patchRequire(ask, [...ownConditions(), "require"], !!registerHooks);
   if (!registerHooks) return registerInThread(session);
   const isRequire = ({ conditions }: HookContext): boolean => [...(conditions ?? [])].includes("require");
   registerHooks({
@@ -51,6 +51,13 @@ export function installHooks(): void {
       return (request ? loadedFrom(ask(request)) : loadJson(url)) ?? next(url, context);
     },
   });
+}
+
+/** The conditions of `exports` under which this process imports, `--conditions` among them. */
+function ownConditions(): string[] {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(" ");
+  const given = [...flags.matchAll(/(?:^| )(?:-C|--conditions)[ =]"?([^\s"]+)/g)].map(([, name]) => name);
+  return [...(process.versions.deno ? ["deno"] : []), "node", "module-sync", ...given];
 }
 
 function registerInThread(session: Session): void {

@@ -22,17 +22,19 @@ interface Loader {
   ): string;
 }
 
-const CONDITIONS = ["node", "require", "module-sync"];
-
 /** Makes `require()` load TypeScript. `hooksApply` says that the imports of a required ES module reach our hooks. */
-export function patchRequire(ask: (request: Request) => Reply, hooksApply: boolean): void {
+export function patchRequire(
+  ask: (request: Request) => Reply,
+  conditions: readonly string[],
+  hooksApply: boolean,
+): void {
   const loader = Module as unknown as Loader;
   const { _resolveFilename: resolve } = loader;
   const { _compile: compile } = loader.prototype;
 
   loader._resolveFilename = function (specifier, parent, isMain, options) {
     const source =
-      parent?.filename && !options?.paths ? resolveSource(specifier, parent.filename, CONDITIONS) : undefined;
+      parent?.filename && !options?.paths ? resolveSource(specifier, parent.filename, conditions) : undefined;
     return resolve.call(this, source ?? specifier, parent, isMain, options);
   };
 

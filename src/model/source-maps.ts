@@ -1,12 +1,17 @@
 import remapping from "@jridgewell/remapping";
-import type { SourceMap } from "../model/output.ts";
+import type { SourceMap } from "./output.ts";
 
 const INLINE = /\n?\/\/# sourceMappingURL=data:application\/json[^,\n]*;base64,([\w+/=]+)\s*$/;
 
 /** The map from a compiler's output to the user's text, out of the compiler's map and the engine's. */
 export function composeMaps(compiled: SourceMap, converted: SourceMap): SourceMap {
   const { mappings, names } = remapping([compiled, converted] as never, () => null);
-  return { ...compiled, mappings: mappings as string, names: [...names], sourcesContent: converted.sourcesContent };
+  return {
+    ...compiled,
+    mappings: mappings as string,
+    names: [...names],
+    sourcesContent: compiled.sourcesContent && converted.sourcesContent,
+  };
 }
 
 /** Code without the map at its end, and that map. */
