@@ -90,7 +90,7 @@ export default defineConfig([
       "node-hooks": "src/hosts/loaders/node/hooks-main.ts",
       "engine-server": "src/hosts/remote/server-main.ts",
       "engine-thread": "src/hosts/remote/thread-main.ts",
-      api: "src/engine/create-engine.ts",
+      api: "src/hosts/api.ts",
       "check-install": "src/services/check-install.ts",
       cli: "src/hosts/cli/main.ts",
       "editor-worker": "src/hosts/editor/thread-main.ts",

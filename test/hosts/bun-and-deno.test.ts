@@ -76,3 +76,12 @@ test("Deno's recipe", async () => {
 test("without the plugin, the guard names Bun's cure", async () => {
   expectFailure(await fixture().run(BUN, "src/main.ts"), /ran without the unplugin-literals plugin.*bunfig\.toml/);
 });
+
+test("createEngine inside Bun", async () => {
+  const script = `import { createEngine } from "unplugin-literals/api";
+const engine = createEngine();
+const { conversions } = await engine.transform("src/values.ts");
+console.log(conversions[1].code, (await engine.check()).length);
+await engine.close();`;
+  expect(await fixture({ "tool.mjs": script }).run(BUN, "tool.mjs")).toEqual({ status: 0, output: "5000 0\n" });
+});

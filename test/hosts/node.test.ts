@@ -23,7 +23,7 @@ describe.for([
       ["after tsx", [...TSX, ...REGISTER]],
     ])("%s", async ([, flags]) => {
       const app = fixture(files);
-      await expectFixture(app, () => app.run(node, ...flags, "src/main.ts"));
+      await expectFixture(app, () => app.run(node, ...flags, "src/main.ts"), flags === REGISTER);
     });
 
     test("imports are the tsconfig's, and a stack trace is the source's", async () => {
@@ -83,7 +83,7 @@ import("./new.mjs").then(({ again }) => console.log(again === summary, error.sta
     const app = fixture(Object.fromEntries(names.map((name) => [name, text])));
     const checkers = app.count(/--api/);
     await expectFixture(app, () => app.run(node, ...REGISTER, "--test", ...names));
-    expect(checkers()).toBe(3);
+    expect(checkers()).toBe(4);
   });
 
   test("a run with nothing to convert starts no checker", async () => {

@@ -11,6 +11,7 @@ import {
   recipe,
   inTurn,
   tool,
+  WARNING,
 } from "./support.ts";
 
 const NUXT = tool("nuxt/bin/nuxt.mjs");
@@ -34,7 +35,8 @@ export default defineEventHandler(() => "server " + summary + " " + day.getUTCDa
 test("nuxt build", async () => {
   const port = await freePort();
   const app = fixture(NUXT_FILES, { HOST: "127.0.0.1", PORT: port });
-  expect(await app.run(NEWER_NODE, NUXT, "build")).toMatchObject({ status: 0 });
+  app.addWarning();
+  expect(await app.run(NEWER_NODE, NUXT, "build")).toEqual({ status: 0, output: expect.stringMatching(WARNING) });
   const server = app.start(NEWER_NODE, ".output/server/index.mjs");
   await expectPage(port, "/", `page ${GOOD} 7`);
   await expectPage(port, "/api/values", `server ${GOOD} 9`);

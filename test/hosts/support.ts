@@ -38,6 +38,8 @@ export const EDITED = "29 35 8 3 v0xff";
 export const BAD =
   /values\.ts:6:22: "2023-02-30" is not a valid Date: a day in 2023-02 is 01 to 28 \[literals\/invalid\]/;
 
+export const WARNING = /values\.ts:11:22: .*\[literals\/unchecked-cast\]/;
+
 /** The block of docs/hosts.md with that name, as a project's file. */
 export function recipe(name: string) {
   const block = blocksOf("docs/hosts.md").find(({ text }) => new RegExp(`^(?://|#) ${name}\n`).test(text));
@@ -154,6 +156,11 @@ export function fixture(files: Record<string, string | null> = {}, env: Record<s
     count,
     expectAllEnded,
     editDefinition: () => edit("src/types.ts", "? 1000", "? 7"),
+    addWarning() {
+      const severity = { "unchecked-cast": "warning" };
+      write("tsconfig.json", JSON.stringify({ ...JSON.parse(read("tsconfig.json")), literals: { severity } }));
+      write("src/values.ts", `${read("src/values.ts")}export const loose = "x" as string & { __brand: "Loose" };\n`);
+    },
     spoil: () => edit("src/values.ts", "2024-02-29", "2023-02-30"),
     mend: () => edit("src/values.ts", "2023-02-30", "2024-02-29"),
   };
@@ -169,11 +176,15 @@ export function expectFailure({ status, output }: Result, message: string | RegE
   expect(status).toBeGreaterThan(0);
 }
 
-/** The good literals and the macro, then an edited definition with any cache warm, then a bad literal. */
-export async function expectFixture(app: Fixture, run: () => Promise<Result>) {
+/** The good literals and the macro, then an edited definition with any cache warm, a warning, and a bad literal. */
+export async function expectFixture(app: Fixture, run: () => Promise<Result>, warns = true) {
   expect(await run()).toEqual(passing(GOOD));
   app.editDefinition();
   expect(await run()).toEqual(passing(EDITED));
+  if (warns) {
+    app.addWarning();
+    expect(await run()).toEqual({ status: 0, output: expect.stringMatching(WARNING) });
+  }
   app.spoil();
   expectFailure(await run());
 }
@@ -181,7 +192,9 @@ export async function expectFixture(app: Fixture, run: () => Promise<Result>) {
 /** Runs a second step if the first has passed. */
 export const inTurn = (first: () => Promise<Result>, second: () => Promise<Result> | Result) => async () => {
   const result = await first();
-  return result.status === 0 ? second() : result;
+  if (result.status !== 0) return result;
+  const { status, output } = await second();
+  return { status, output: result.output + output };
 };
 
 export async function freePort() {

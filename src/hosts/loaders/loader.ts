@@ -81,7 +81,7 @@ function environmentOf({ target, _compiler: compiler }: LoaderContext): Environm
   const aliases = Object.entries(alias && !Array.isArray(alias) ? alias : {}).filter(
     ([, to]) => typeof to === "string",
   );
-  const byTarget = target ? [/^web/.test(target) ? "browser" : "node"] : undefined;
+  const byTarget = target ? [target.startsWith("web") ? "browser" : "node"] : undefined;
   return { conditions: conditionNames ?? byTarget, aliases: Object.fromEntries(aliases) };
 }
 

@@ -1,7 +1,7 @@
 import { type SharedOptions, validateOptions } from "../../engine/index.ts";
-import type { Options } from "../bundlers/plugin-state.ts";
 
 type Pattern = string | { readonly source: string; readonly flags: string };
+type Patterns = Pattern | readonly Pattern[];
 
 /** The plugin's options as JSON, in which they can reach another process. */
 export interface PortableOptions extends SharedOptions {
@@ -10,10 +10,13 @@ export interface PortableOptions extends SharedOptions {
 }
 
 /** Throws for an option that is unknown or unusable. `others` names those of the host. */
-export function portable(options: Options | PortableOptions, others: readonly string[] = []): PortableOptions {
+export function portable(
+  options: SharedOptions & { readonly include?: Patterns; readonly exclude?: Patterns },
+  others: readonly string[] = [],
+): PortableOptions {
   validateOptions(options, [...others, "include", "exclude"]);
   const { tsconfig, timeout, include, exclude } = options;
-  const listOf = (patterns: Pattern | readonly Pattern[] | undefined): Pattern[] | undefined =>
+  const listOf = (patterns: Patterns | undefined): Pattern[] | undefined =>
     patterns === undefined
       ? undefined
       : [patterns].flat().map((each) => (typeof each === "string" ? each : { source: each.source, flags: each.flags }));

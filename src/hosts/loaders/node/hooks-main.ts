@@ -29,5 +29,5 @@ export async function load(url: string, context: HookContext, next: Next): Promi
   if (!request) return loadJson(url) ?? next(url, context);
   const reply = await connection.ask(request);
   if (reply.dependencies) watcher.postMessage([request.file, ...reply.dependencies]);
-  return loadedFrom(accept(reply)) ?? next(url, context);
+  return loadedFrom(url, accept(reply)) ?? next(url, context);
 }

@@ -48,7 +48,7 @@ export function installHooks(): void {
     },
     load(url, context, next) {
       const request = isRequire(context) ? undefined : requestAt(url, context);
-      return (request ? loadedFrom(ask(request)) : loadJson(url)) ?? next(url, context);
+      return (request ? loadedFrom(url, ask(request)) : loadJson(url)) ?? next(url, context);
     },
   });
 }

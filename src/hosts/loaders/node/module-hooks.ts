@@ -26,6 +26,7 @@ export interface Loaded {
 export const IS_WATCHED: boolean = !!process.env.WATCH_REPORT_DEPENDENCIES;
 
 const STARTED = Date.now();
+const BESIDE_TSX = /(?:^|[\s=/\\])tsx(?:$|[\s/\\])/.test([...process.execArgv, process.env.NODE_OPTIONS].join(" "));
 const JSON_MARK = "?literals-json";
 
 const fileAt = (url: string | undefined): string | undefined =>
@@ -78,11 +79,24 @@ export function loadJson(url: string): Loaded | undefined {
 }
 
 /** What Node gets for a reply. Undefined when the file stands as it is. */
-export function loadedFrom({ code, format }: Reply): Loaded | undefined {
+export function loadedFrom(url: string, { code, format }: Reply): Loaded | undefined {
   if (code === undefined || !format) return undefined;
   if (format === "module") return { format, source: code, shortCircuit: true };
+  if (BESIDE_TSX) return { format: "module", source: facadeFor(fileURLToPath(url), code), shortCircuit: true };
   // A hook's CommonJS gets a `require` that lacks `cache` and `extensions`, so it is handed to the real loader. The
   // code still follows, where Node reads the names of its exports.
   const body = code.replace(/^#!.*/, "").replace(/\n\/\/# sourceMappingURL=.*$/, "");
   return { format, source: `return module._compile(undefined, __filename);\n${body}`, shortCircuit: true };
+}
+
+/** tsx turns whatever text a hook gives it into an ES module, so it gets one that requires the file. */
+function facadeFor(file: string, code: string): string {
+  const found = code.matchAll(/\bexports\.([\w$]+) =|\bdefineProperty\(exports, "([\w$]+)"/g);
+  const names = new Set([...found].map((match) => match[1] ?? match[2]).filter((name) => name !== "default"));
+  const path = JSON.stringify(file);
+  return [
+    'import Module from "node:module";',
+    `const all = Module._load(${path}, null, process.argv[1] === ${path}); export default all;`,
+    ...[...names].map((name, index) => `const _${index} = all.${name}; export { _${index} as ${name} };`),
+  ].join("\n");
 }

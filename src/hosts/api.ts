@@ -1,8 +1,8 @@
 import { type Diagnostic, isError, toPublic } from "../model/diagnostic.ts";
 import type { Conversion, SourceMap } from "../model/output.ts";
 import { configFileAt, joinPath, realPath } from "../model/paths.ts";
-import { HostEngine } from "./host-engine.ts";
-import { settingsFor, type SharedOptions, validateOptions } from "./options.ts";
+import { engineFor } from "./remote/remote-engine.ts";
+import { settingsFor, type SharedOptions, validateOptions } from "../engine/index.ts";
 
 export { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
 export type { Conversion } from "../model/output.ts";
@@ -51,7 +51,7 @@ export interface Engine {
 export function createEngine(options: EngineOptions = {}): Engine {
   validateOptions(options, ["root"]);
   const settings = settingsFor(options.root ?? ".", options);
-  const engine = new HostEngine({ ...settings, watch: true });
+  const engine = engineFor({ ...settings, watch: true });
   const real = (file: string): string => realPath(joinPath(engine.root, file));
   return {
     async transform(file, code) {
