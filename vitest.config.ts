@@ -7,6 +7,7 @@ const SLOW = [
   "test/corpora/**/*.test.ts",
   "test/bundlers/samples.test.ts",
   "test/cli/like-tsc.test.ts",
+  "test/environment/**/*.test.ts",
   "test/editor/**/*.test.ts",
   "test/package/install.test.ts",
   "test/playground/browser.test.ts",

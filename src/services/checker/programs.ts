@@ -6,6 +6,7 @@ import type { Tsconfig } from "../files/tsconfigs.ts";
 import type { Project } from "../project.ts";
 import { Channel } from "./channel.ts";
 import { modernise, type ParsedOptions } from "./compiler-options.ts";
+import { resolverForLinks } from "./linked-files.ts";
 import { startChecker, threadingOptions } from "./start-process.ts";
 import { TypeQueries } from "./type-queries.ts";
 
@@ -96,13 +97,7 @@ export class Programs {
       // `parseConfigFile` keeps quiet about the syntax errors of the file itself.
       const { error } = this.api.readConfigFile(file);
       if (error && error.code < 2000) parsed.errors.push(error);
-      // A link is a folder's property far more often than a file's, and there are far fewer folders.
-      const folders = new Map<string, string>();
-      const real = (name: string): string => {
-        const folder = name.slice(0, name.lastIndexOf("/"));
-        return memo(folders, folder, () => realPath(folder || "/")).replace(/\/$/, "") + name.slice(folder.length);
-      };
-      return { file, parsed, roots: new Set(parsed.fileNames.map(real)) };
+      return { file, parsed, roots: new Set(parsed.fileNames.map((name) => realPath(name))) };
     });
   }
 
@@ -157,7 +152,10 @@ export class Programs {
     const program = {
       rootFiles: [...roots, ...adopted, PLATFORM],
       compilerOptions: { ...compilerOptions, ...threadingOptions(this.#singleBuild) },
-      options: { projectReferences: parsed.projectReferences },
+      options: {
+        projectReferences: parsed.projectReferences,
+        moduleResolver: resolverForLinks(this.api, compilerOptions, parsed.fileNames),
+      },
     };
     const request = {
       ...(previous
