@@ -14,7 +14,7 @@ interface NextConfig {
   readonly typescript?: { readonly ignoreBuildErrors?: boolean; readonly tsconfigPath?: string };
   readonly compiler?: {
     readonly define?: object;
-    runAfterProductionCompile?(build: { projectDir: string }): Promise<void>;
+    runAfterProductionCompile?(build: { projectDir: string; distDir: string }): Promise<void>;
   };
 }
 
@@ -65,7 +65,7 @@ function extend(config: NextConfig, given: Options): NextConfig {
       async runAfterProductionCompile(build) {
         if (!typescript?.ignoreBuildErrors) {
           const { checkTypes } = await import("./next-type-check.ts");
-          checkTypes(build.projectDir, options.tsconfig ?? tsconfigPath, options.timeout);
+          checkTypes(build.projectDir, build.distDir, options.tsconfig ?? tsconfigPath, options.timeout);
         }
         await compiler?.runAfterProductionCompile?.(build);
       },
@@ -74,7 +74,7 @@ function extend(config: NextConfig, given: Options): NextConfig {
 }
 
 function withOurRules({ turbopack, env, compiler }: NextConfig, options: Options): Record<string, unknown> {
-  const isDev = process.env.NODE_ENV === "development";
+  const isDev = process.env.NODE_ENV !== "production";
   // Turbopack watches nothing outside the project.
   const run = {
     owner: process.pid,

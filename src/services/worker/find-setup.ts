@@ -3,6 +3,7 @@ import { isScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import type { Problem } from "../../model/problem.ts";
 import { spanOf } from "../../model/span.ts";
+import { USE_ENTRY } from "../../model/source.ts";
 import type { Project } from "../project.ts";
 import { EffectFinder, type Effects, MUTATOR, stateOfFile, stateOfGlobal } from "../syntax/effects.ts";
 import type { Module } from "../syntax/module.ts";
@@ -52,6 +53,7 @@ function outlineOf(project: Project, file: string): Outline {
   const isUsed = ({ local }: { local: { name: string } }): boolean => !!module!.topLevel.get(local.name)?.references[0];
   const imports = body.flatMap((node) => {
     if (node.type === "ImportDeclaration") {
+      if (node.source.value === USE_ENTRY) return [];
       const bare = node.specifiers.length === 0 && node.importKind !== "type";
       return bare || node.specifiers.some(isUsed) ? { source: node.source.value, bare } : [];
     }

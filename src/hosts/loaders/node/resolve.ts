@@ -1,5 +1,6 @@
-import { createRequire, isBuiltin } from "node:module";
-import type { ResolverFactory } from "oxc-resolver";
+import { isBuiltin } from "node:module";
+// Not on first use: Deno cannot load a native module inside a hook.
+import { ResolverFactory } from "oxc-resolver";
 import { SCRIPT_EXTENSIONS } from "../../../model/file-types.ts";
 import { memo } from "../../../model/memo.ts";
 import { isInstalled, isOwnFile, slashed } from "../../../model/paths.ts";
@@ -27,15 +28,17 @@ export function resolveSource(
   const from = slashed(importer);
   if (isBuiltin(specifier) || /^[a-z][\w+.-]+:/i.test(specifier) || isOwnFile(from)) return undefined;
   if (isInstalled(from) && !/\.[cm]?tsx?$/.test(from)) return undefined;
-  const resolver = memo(resolvers, conditions.join(), () => {
-    const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
-    return new oxc.ResolverFactory({
-      tsconfig: "auto",
-      conditionNames: [...conditions],
-      extensions: [...SCRIPT_EXTENSIONS, ".json"],
-      extensionAlias: SOURCES,
-    });
-  });
+  const resolver = memo(
+    resolvers,
+    conditions.join(),
+    () =>
+      new ResolverFactory({
+        tsconfig: "auto",
+        conditionNames: [...conditions],
+        extensions: [...SCRIPT_EXTENSIONS, ".json"],
+        extensionAlias: SOURCES,
+      }),
+  );
   const { path } = resolver.resolveFileSync(importer, specifier);
   return path && (installed || !isInstalled(slashed(path))) ? path : undefined;
 }

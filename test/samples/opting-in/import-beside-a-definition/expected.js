@@ -1,0 +1,1 @@
+export default { exports: { steps: 6000 } };
