@@ -72,7 +72,7 @@ test("lsp takes --stdio, --timeout, and the --clientProcessId that VS Code adds"
 describe("the exit code is", () => {
   test.for([
     ["", "Usage: literals"],
-    ["build", "literals has no command 'build'."],
+    ["bundle", "literals has no command 'bundle'."],
     ["check --code", "error TS5023: literals check has no option '--code'."],
     ["check --noEmit false", "error TS5023: literals check never writes files"],
     ["check main.ts", "error TS5042: literals check takes a project"],
