@@ -3,7 +3,7 @@ import type { FileCheck, Output } from "../model/output.ts";
 import { ProblemError } from "../model/problem.ts";
 import type { TypeOverride } from "../model/type-override.ts";
 import type { Services } from "../services/compile-context.ts";
-import { compileAll, type CompileFile, notSaidBy } from "./check-outputs.ts";
+import { compileAll, type CompileFile, notSaidBy, withParseNotes } from "./check-outputs.ts";
 
 /** Compiles a file, and those that it imports whose conversions may change its types. */
 export function compileWithImports(
@@ -40,5 +40,9 @@ export async function checkFile(
   const theirs = covered ? checker.typeErrors(config!, overrides, file) : undefined;
   if (theirs?.syntax) return { conversions, ours: found, unparsed: true };
   const ours = found.filter(notSaidBy(theirs?.diagnostics ?? [], project));
-  return { conversions, ours, typescript: overrides.size > 0 ? theirs?.diagnostics : undefined };
+  return {
+    conversions,
+    ours,
+    typescript: overrides.size > 0 && theirs ? await withParseNotes(services, config!, theirs.diagnostics) : undefined,
+  };
 }

@@ -4,7 +4,9 @@ import { isDeclarationFile } from "../model/file-types.ts";
 import type { Output } from "../model/output.ts";
 import { isInstalled } from "../model/paths.ts";
 import { DIRECTIVE } from "../model/source.ts";
+import type { Services } from "../services/compile-context.ts";
 import type { Project } from "../services/project.ts";
+import { typePhase } from "./settle-literals.ts";
 
 /** Compiles one file, through the engine's cache. */
 export type CompileFile = (file: string) => Promise<Output>;
@@ -29,4 +31,22 @@ export function notSaidBy(theirs: readonly Diagnostic[], project: Project): (our
     if (code === "literals/unresolved") return !unresolved || DIRECTIVE.test(project.files.text(file) ?? "");
     return true;
   };
+}
+
+/** TypeScript's errors, with a note on each that is about a variable where a defined type is expected. */
+export async function withParseNotes(
+  services: Services,
+  config: string,
+  errors: readonly Diagnostic[],
+): Promise<Diagnostic[]> {
+  const { project } = services;
+  const mayNeed = ({ code, file }: Diagnostic): boolean =>
+    /^TS(?:2322|2345|2375|2379|2412)$/.test(code) && !!file && project.concerns(file);
+  if (!errors.some(mayNeed)) return [...errors];
+  const [{ withParseNote }, checker] = await Promise.all([typePhase(), services.checker()]);
+  return errors.map((error) => {
+    const { file } = error;
+    const context = { file, text: "", services, dependencies: new Set<string>(), loading: [], loads: new Map() };
+    return mayNeed(error) ? withParseNote(context, checker, config, error) : error;
+  });
 }

@@ -2,7 +2,7 @@ import { type Diagnostic, distinct, toDiagnostics, unplaced } from "../model/dia
 import { CIRCULAR_REFERENCES } from "../model/error-codes.ts";
 import { isInstalled, isLibrary, isOwnFile } from "../model/paths.ts";
 import type { Services } from "../services/compile-context.ts";
-import { compileAll, type CompileFile, notSaidBy } from "./check-outputs.ts";
+import { compileAll, type CompileFile, notSaidBy, withParseNotes } from "./check-outputs.ts";
 
 /**
  * Every error and warning of a project once its literals are converted, ours among them, in tsc's order. With `build`, and for
@@ -65,7 +65,10 @@ async function checkOne(services: Services, compileFile: CompileFile, config: st
     ...toDiagnostics(config, problems, (file) => project.files.text(file!) ?? ""),
     ...[...outputs].flatMap(([file, output]) => (isOwn(file) ? [...output.diagnostics, ...output.warnings] : [])),
   ];
-  return sorted([...diagnostics, ...ours.filter(notSaidBy(diagnostics, project))]);
+  return sorted([
+    ...(await withParseNotes(services, config, diagnostics)),
+    ...ours.filter(notSaidBy(diagnostics, project)),
+  ]);
 }
 
 function sorted(diagnostics: readonly Diagnostic[]): Diagnostic[] {

@@ -96,14 +96,16 @@ function conversionsOf(source: string, outcomes: readonly Outcome[], written: re
     const lines = new LineTable(source);
     return outcomes
       .filter((outcome) => outcome.is === "replace")
-      .map(({ start, end, by }, index) => ({
+      .map((outcome, index) => ({ ...outcome, code: written[index] }))
+      .filter(({ grammar }) => grammar !== "punctuation")
+      .map(({ start, end, by, code }) => ({
         start,
         end,
         type: by.name,
         definedAt: by.position,
         ...lines.at(start),
         raw: source.slice(start, end),
-        code: written[index],
+        code,
       }));
   };
 }

@@ -1,17 +1,14 @@
 import { isWarning } from "../model/error-codes.ts";
-import type { Expected } from "../model/expected-type.ts";
-import { isTypeScript } from "../model/file-types.ts";
-import { type Expansion, type Outcome, refused, type Replacement } from "../model/outcome.ts";
-import { caughtProblem, type Problem, ProblemError } from "../model/problem.ts";
-import { callKey, type MacroCall } from "../model/site.ts";
-import { contains, EVERYTHING, outermost } from "../model/span.ts";
-import { overrideOf, type TypeOverride } from "../model/type-override.ts";
-import { findSites, type Found } from "../phases/1-find/index.ts";
-import type { Types } from "../phases/2-type/index.ts";
-import { convertLiterals } from "../phases/3-evaluate/convert-literals.ts";
-import { expandMacros } from "../phases/3-evaluate/expand-macros.ts";
+import { type Outcome, refused, type Replacement } from "../model/outcome.ts";
+import { type Problem, ProblemError } from "../model/problem.ts";
+import { callKey } from "../model/site.ts";
+import { contains, outermost } from "../model/span.ts";
+import type { TypeOverride } from "../model/type-override.ts";
 import { emit, type Emitted } from "../phases/4-emit/index.ts";
 import type { CompileContext } from "../services/compile-context.ts";
+import { type Expanded, findLiterals } from "./find-literals.ts";
+import { importedOverrides } from "./imported-overrides.ts";
+import { NOTHING_SETTLED, type Settled, settleLiterals } from "./settle-literals.ts";
 
 /** What the phases made of a file. */
 export interface Compiled {
@@ -29,33 +26,18 @@ export interface Compiled {
 
 /** Takes a file through the phases. Throws a `ProblemError` when the whole file is at fault. */
 export async function compile(context: CompileContext): Promise<Compiled> {
-  const everywhere = await isEverywhere(context);
+  // 1. Find, and run the macros.
+  const found = await findLiterals(context);
 
-  // 1. Find. A macro's result can be a literal or an argument in turn, so it comes back here.
-  const expansions = new Map<string, Expansion>();
-  let found = findSites(context, everywhere, expansions);
-  while (found.waiting.length > 0) {
-    const { waiting, complete } = found;
-    const typeFor = async (call: MacroCall): Promise<Expected> => (await typePhase()).findTypeOfCall(context, call);
-    const results = await expandMacros(context, waiting, typeFor);
-    waiting.forEach((call, index) => expansions.set(callKey(call.file, call), results[index]));
-    if (complete) break;
-    found = findSites(context, everywhere, expansions);
-  }
-  const { sites, module } = found;
-
-  // 2. Type.
-  const types: Types =
-    sites.length === 0
-      ? { typed: [], problems: [] }
-      : await (await typePhase()).findTypes(context, sites, module.directives, () => overridesOfImports(context));
-
-  // 3. Evaluate. A definition's own literals come back to `compile`, through `compileDefinition`.
-  const converted = await convertLiterals(context, types.typed);
-  const compiled = collect(context, found, types, converted, expansions);
+  // 2. Type, and 3. Evaluate. A definition's own literals come back to `compile`, through `compileDefinition`.
+  const settled =
+    found.sites.length + found.openLits.length === 0
+      ? NOTHING_SETTLED
+      : await settleLiterals(context, found, await importedOverrides(context));
+  const compiled = collect(context, found, settled);
 
   // 4. Emit.
-  return context.within ? compiled : { ...compiled, emitted: emit(context, module, compiled.outcomes) };
+  return context.within ? compiled : { ...compiled, emitted: emit(context, found.module, compiled.outcomes) };
 }
 
 /** Converts the literals in a definition's own code. One that cannot be converted fails only if the build comes to run it. */
@@ -81,59 +63,28 @@ export async function compileDefinition(context: CompileContext): Promise<readon
   });
 }
 
-// It imports TypeScript's client, which a build with only macros must not wait for.
-let loadingTypePhase: Promise<typeof import("../phases/2-type/index.ts")> | undefined;
-const typePhase = (): NonNullable<typeof loadingTypePhase> =>
-  (loadingTypePhase ??= import("../phases/2-type/index.ts"));
-
-async function isEverywhere({ file, services }: CompileContext): Promise<boolean> {
-  return services.project.mayBeEverywhere(file) && (await services.checker()).owningConfig(file).everywhere;
-}
-
-/** `converted` is in the order of the typed sites. */
-function collect(
-  { file }: CompileContext,
-  found: Found,
-  { typed, problems }: Types,
-  converted: readonly Outcome[],
-  expansions: ReadonlyMap<string, Expansion>,
-): Compiled {
+function collect({ file }: CompileContext, found: Expanded, settled: Settled): Compiled {
+  const { expansions } = found;
   const ofMacros = found.macros.map((slot) => expansions.get(callKey(file, slot))?.outcome ?? refused(slot, []));
-  const problemsOf = (outcome: Outcome): readonly Problem[] => (outcome.is === "problem" ? outcome.problems : []);
-  const counts = (outcome: Outcome): boolean => outcome.is === "replace" || problemsOf(outcome).length > 0;
-  const own = converted.filter(counts);
+  const removals = found.removals.map((replacement): Outcome => ({
+    ...replacement,
+    is: "replace",
+    replacement,
+    by: { name: "lit" },
+  }));
+  const problemsOf = (outcome: Outcome): readonly Problem[] =>
+    outcome.is === "problem" ? outcome.problems : (outcome.warnings ?? []);
+  const own = [...settled.outcomes.values()];
   return {
     // The macros come last, so that a result that was converted in turn is the one that stays.
-    outcomes: outermost([...own, ...ofMacros]),
+    outcomes: outermost([...own.filter(({ is }) => is !== "keep"), ...removals, ...ofMacros]),
     problems: [
       ...found.problems,
-      ...problems,
+      ...settled.problems,
       ...[...expansions.values()].flatMap(({ outcome }) => problemsOf(outcome)),
       ...own.flatMap(problemsOf),
-      ...own.flatMap((outcome) => (outcome.is === "replace" && outcome.warnings) || []),
     ],
-    overrides: converted.flatMap((outcome, index) =>
-      counts(outcome) && typed[index].site.spelling !== "lit"
-        ? overrideOf(typed[index], outcome.is === "replace" ? outcome.by.member : undefined)
-        : [],
-    ),
-    infers: typed.some(({ site }) => site.place.infers !== undefined && site.spelling !== "lit"),
+    overrides: settled.overrides,
+    infers: settled.exported.length > 0,
   };
-}
-
-/** The conversions in imported files that change the types which those files export. */
-async function overridesOfImports(context: CompileContext): Promise<Map<string, readonly TypeOverride[]>> {
-  const { services, dependencies, loading } = context;
-  const { graph, files } = services.project;
-  const overrides = new Map<string, readonly TypeOverride[]>();
-  const importers = [...(context.importers ?? []), context.file];
-  for (const file of importers.length > 3 ? [] : graph.targets(context.file)) {
-    if (importers.includes(file) || !isTypeScript(file) || !services.project.concerns(file)) continue;
-    const text = files.text(file) ?? "";
-    const part = { file, text, services, dependencies, loading, importers, within: [EVERYTHING], loads: new Map() };
-    // That file reports its own problems.
-    const compiled = await compile(part).catch((error) => void caughtProblem(`compiling ${file} for its types`, error));
-    if (compiled?.infers) overrides.set(file, compiled.overrides);
-  }
-  return overrides;
 }

@@ -1,6 +1,8 @@
-import type { Definition } from "./definition.ts";
+import { declarationKey, type Definition } from "./definition.ts";
 import { keyOfData, memo } from "./memo.ts";
+import { PLATFORM } from "./paths.ts";
 import type { Site } from "./site.ts";
+import type { Span } from "./span.ts";
 import type { Value } from "./value.ts";
 
 /** The name of a primitive type. */
@@ -12,14 +14,25 @@ export type Member =
   | { readonly kind: "primitive"; readonly of: Primitive }
   | { readonly kind: "exact"; readonly value: string | number | bigint | boolean }
   | DefinedMember
-  | { readonly kind: "array"; readonly elements: Expected[]; readonly required: number; readonly rest?: Expected }
+  | {
+      readonly kind: "array";
+      readonly elements: Expected[];
+      readonly required: number;
+      readonly rest?: Expected;
+      /** The elements of a tuple that follow its rest. */
+      readonly tail?: Expected[];
+    }
   | {
       readonly kind: "object";
       readonly required: readonly string[];
       readonly properties: ReadonlyMap<string, Expected>;
       readonly index?: Expected;
+      /** Set where the index is for keys of a type with a definition, and not for every string. */
+      readonly keys?: Expected;
       /** A class instance or a function: no data can stand for it. */
       readonly nominal: boolean;
+      /** A key of the literal that has no property here, and no index, is none of the type's. */
+      readonly complete: boolean;
     };
 
 /** A member that has a definition or a schema. */
@@ -53,6 +66,23 @@ export interface TypedSite {
   readonly expected: Expected;
   /** TypeScript accepts it as written, so it may stay when its definition cannot take it. */
   readonly optional?: boolean;
+  /** Why it stays, with no error, if its type refuses it. */
+  readonly lenient?: "fallback" | "suppressed";
+  /** The object of which it is a key. */
+  readonly keyOf?: Site;
+  /** The typed sites inside it, but for those inside one another. */
+  readonly parts?: readonly TypedSite[];
+  /** Its parts that have their types already. */
+  readonly finished?: readonly OwnType[];
+  /** By a member's name, the `spelled` of its override. */
+  readonly spellings?: ReadonlyMap<string, string>;
+}
+
+/** A part of a literal whose type does not come from the whole. */
+export interface OwnType extends Span {
+  readonly expected: Expected;
+  /** It has that type as it stands. Otherwise it is a cast or a `lit()`, and is converted to it. */
+  readonly finished: boolean;
 }
 
 /** The defined members that may convert a literal: none when another member takes it as written. */
@@ -119,12 +149,64 @@ function primitiveOf(value: Value): Primitive | undefined {
   }
 }
 
+/** The types directly inside a member. */
+function typesIn(member: Member): readonly (Expected | undefined)[] {
+  if (member.kind === "defined") return member.typeArguments;
+  if (member.kind === "array") return [...member.elements, member.rest, ...(member.tail ?? [])];
+  return member.kind === "object" ? [...member.properties.values(), member.index, member.keys] : [];
+}
+
 /** Whether a definition stands anywhere in what was described of a type. */
-export function mentionsDefinition({ members }: Expected): boolean {
-  return members.some((member) => {
-    if (member.kind === "array")
-      return [...member.elements, member.rest].some((part) => part && mentionsDefinition(part));
-    if (member.kind !== "object") return member.kind === "defined";
-    return [...member.properties.values(), member.index].some((part) => part && mentionsDefinition(part));
+export const mentionsDefinition = (expected: Expected): boolean => summaryOf(expected).definitions.length > 0;
+
+const summaries = new WeakMap<Expected, { definitions: Definition[]; key: string }>();
+
+/** Every definition in a type's description, and a text that holds all of the description. */
+export function summaryOf(expected: Expected): { definitions: Definition[]; key: string } {
+  return memo(summaries, expected, () => {
+    const definitions = new Map<string, Definition>();
+    // A part that is shared is written once, as a tree could be of exponential size.
+    const numbers = new Map([[expected, 0]]);
+    const numberOf = (type?: Expected): number | undefined => type && memo(numbers, type, () => numbers.size);
+    const rows: unknown[] = [];
+    for (const [{ name, members }] of numbers) {
+      rows.push(name);
+      for (const member of members) {
+        if (member.kind === "defined")
+          for (const each of member.definitions) definitions.set(declarationKey(each), each);
+        rows.push([member.kind, detailsOf(member), typesIn(member).map(numberOf)]);
+      }
+    }
+    return { definitions: [...definitions.values()], key: JSON.stringify(rows) };
   });
+}
+
+function detailsOf(member: Member): unknown {
+  switch (member.kind) {
+    case "defined":
+      return [schemaKey(member), member.definitions.map(declarationKey)];
+    case "exact":
+      return `${typeof member.value} ${member.value}`;
+    case "array":
+      return [member.elements.length, member.required];
+    case "object":
+      return [member.required, [...member.properties.keys()], member.nominal, member.complete];
+    default:
+      return member;
+  }
+}
+
+/** A type without the members that have no definition. */
+export function definedOnly(expected: Expected): Expected {
+  return { ...expected, members: expected.members.filter(({ kind }) => kind === "defined") };
+}
+
+/** For an error about a variable: how to check its value at run time, for each definition that a type mentions. */
+export function parseNotes(expected: Expected): string[] {
+  return summaryOf(expected)
+    .definitions.filter(({ file }) => file !== PLATFORM)
+    .map(({ name, exportedAs, schema }) => {
+      const held = [exportedAs && exportedAs !== "default" ? exportedAs : name, ...(schema?.members ?? [])].join(".");
+      return `To check a variable at run time, ${schema ? `parse it with the schema ${held}` : `call ${held}.parse(…)`}`;
+    });
 }

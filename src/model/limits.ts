@@ -8,6 +8,8 @@ export const LIMITS = {
   stringLength: 16_000_000,
   /** Bits in one integer, written or folded. */
   integerBits: 65_536,
+  /** Times that one file, or one cycle of imports, is typed again because a conversion has changed a type. */
+  rounds: 100,
   /** Megabytes of heap for all handlers together. */
   heap: 1024,
 } as const;

@@ -14,6 +14,8 @@ export interface ModuleInfo extends Source {
   /** Where an added import goes: after the shebang, the directives and the leading imports, on a line that exists. */
   readonly importPosition: number;
   readonly imports: readonly ImportUses[];
+  /** The static fields and blocks of each top-level class. While they run, only code inside the class can reach it. */
+  readonly statics: readonly (Span & { readonly className: string })[];
 }
 
 /** An imported name, and where the file uses it. */

@@ -1,6 +1,6 @@
 import type { DefinedMember } from "./expected-type.ts";
 import { abbreviate, type Problem } from "./problem.ts";
-import type { Slot } from "./site.ts";
+import type { Site, Slot } from "./site.ts";
 import type { Value } from "./value.ts";
 
 /** What becomes of a literal or a macro call. */
@@ -12,10 +12,13 @@ export type Outcome = Slot &
         readonly by: Maker;
         readonly warnings?: readonly Problem[];
       }
-    | { readonly is: "keep"; readonly reason: string }
+    | { readonly is: "keep"; readonly reason: string; readonly warnings?: readonly Problem[] }
     /** The list is empty where a part of it has reported the cause. */
     | { readonly is: "problem"; readonly problems: readonly Problem[] }
   );
+
+/** By site, what became of it. */
+export type Outcomes = ReadonlyMap<Site, Outcome>;
 
 /** What made a value: a type or a macro. */
 export interface Maker {

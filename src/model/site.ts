@@ -1,13 +1,31 @@
 import type { Declaration } from "./definition.ts";
 import type { Span } from "./span.ts";
-import type { Step, Value } from "./value.ts";
+import { isComposite, type Step, type Value } from "./value.ts";
 
-/** A call, `new` or JSX element that a literal is part of an argument of. */
+/** A call, `new`, tagged template or JSX element. */
+export interface CallSpan extends Span {
+  /** The parts of its arguments that are neither literals nor functions, and so have types of their own. */
+  readonly variables: readonly Span[];
+}
+
+/** The argument of a call that a literal is part of. */
 export interface Argument {
-  readonly call: Span;
+  readonly call: CallSpan;
   readonly index: number;
   /** From the argument down to the literal, or to the call before this one. Undefined through a function. */
   readonly steps: readonly Step[] | undefined;
+  /** The argument, and the expression that each step leads to. JSX has no one expression for its props. */
+  readonly parts: readonly (Slot | undefined)[];
+}
+
+/** A `??` or `||` on whose right side a literal stands. */
+export interface Fallback {
+  readonly whole: Span;
+  readonly left: Span;
+  /** From the right side down to the literal. Undefined through a function or a call. */
+  readonly steps: readonly Step[] | undefined;
+  /** How many of the place's calls stand inside it. */
+  readonly calls: number;
 }
 
 /**
@@ -30,17 +48,40 @@ export interface Place {
   readonly calls: readonly Argument[];
   /** The code that the expected type comes from. */
   readonly origins: readonly Span[];
+  /** The statement in which TypeScript would report a mismatch. */
+  readonly statement: Span;
   /** The expected type comes from a cast. */
   readonly cast: boolean;
-  /** Nothing demands the type: it is only that of what stands left of `??` or `||`. */
-  readonly suggested?: boolean;
-  /** The variable or function whose inferred type changes when the literal is converted. */
-  readonly infers?: string;
+  /** An expression whose type is expected with no complaint if it is not met: a cast, or the left side of a fallback. */
+  readonly loose?: Span;
+  /** The fallbacks around the literal, innermost first. */
+  readonly fallbacks: readonly Fallback[];
+  /** Syntax shows that nothing demands the type: it is a fallback's, or that of a pattern with no annotation. */
+  readonly suggested: boolean;
+  /** The fallback's value becomes text at once. For a `+`, that holds if this sum is a string. */
+  readonly plainUse?: true | Span;
+  /** In place of an expected type: what the literal is compared with, or is a key of. */
+  readonly other?: Span & { readonly is: "compared" | "indexed" };
+  /** Edits under which TypeScript gives an expected type where it has none, as in a spread. */
+  readonly lenses: readonly Wrapper[];
+  /** A conversion changes the type that the expression or a variable has. An assignment does so only to a union. */
+  readonly changesTypes?: "always" | "of a union";
+  /** No annotation keeps such a change from other files. */
+  readonly exported: boolean;
+}
+
+/** Text that only the checker sees, around a span. */
+export interface Wrapper extends Span {
+  readonly before: string;
+  readonly after: string;
+  /** It makes a comment of the span. */
+  readonly hides?: boolean;
 }
 
 /** How a replacement must be written to fit its place. */
 export interface Slot extends Span {
-  readonly grammar?: "shorthand" | "attribute" | "statement" | "operand";
+  /** `punctuation` is for an edit that is no value, as the removal of `lit(` around a conditional. */
+  readonly grammar?: "shorthand" | "key" | "shorthand key" | "attribute" | "statement" | "operand" | "punctuation";
 }
 
 /** A literal in a place that expects a type. */
@@ -48,8 +89,8 @@ export interface Site extends Slot {
   readonly value: Value;
   readonly place: Place;
   readonly spelling: "bare" | "lit" | "macro";
-  /** Its declared type may not be the primitive that it holds: a macro's result, or a package's constant. */
-  readonly declared?: boolean;
+  /** It counts only where TypeScript rejects it as written: `null`, `NaN`, or a member of an enum or a constant object. */
+  readonly ifRejected?: boolean;
 }
 
 /** A call of a macro whose arguments are folded. */
@@ -63,3 +104,26 @@ export interface MacroCall extends Slot {
 
 /** Tells one macro call from all others. */
 export const callKey = (file: string, { start, end }: Span): string => `${start}:${end}:${file}`;
+
+/** Whether a site is an array or object under a cast. That stays as written, and only its keys and parts are converted. */
+export const isCastWhole = ({ place, value, spelling }: Site): boolean =>
+  place.cast && spelling !== "lit" && isComposite(value);
+
+/** A line that `@ts-expect-error` or `@ts-ignore` covers. */
+export interface Suppression {
+  /** The word after the `@`. */
+  readonly word: Span;
+  readonly line: Span;
+  readonly kind: "expect-error" | "ignore" | "nocheck";
+}
+
+/** What the search for types needs of a file. */
+export interface FileSites {
+  /** In source order, outer ones first. */
+  readonly sites: readonly Site[];
+  /** Each call of `lit` whose argument has conditionals, so that the literals in it are sites by themselves. */
+  readonly openLits: readonly (Span & { readonly lenses: readonly Wrapper[] })[];
+  readonly suppressions: readonly Suppression[];
+  /** Where the file asks for types in so many words. */
+  readonly directives: readonly Span[];
+}

@@ -17,11 +17,22 @@ export type Content =
   | { readonly kind: "expression"; readonly obstacle: Obstacle };
 
 /** A literal after constants and arithmetic are folded. Its span is where the file uses it. */
-export type Value<Kind extends Content["kind"] = Content["kind"]> = Extract<Content, { kind: Kind }> &
-  Span & { readonly raw: string; readonly form?: Form };
+export type Value<Kind extends Content["kind"] = Content["kind"]> = Extract<Content, { kind: Kind }> & Span & Spelling;
+
+/** How a value came to be. */
+export interface Spelling {
+  readonly raw: string;
+  readonly form?: Form;
+  /** What JavaScript computes for arithmetic, where that is not the exact result. */
+  readonly computed?: number;
+  /** The names and macro calls that it is made of, if their declared types may be more than a primitive. */
+  readonly declaredAt?: readonly (Span & { readonly file: string })[];
+  /** It is made of a member of an enum, or of an object under `as const`. */
+  readonly member?: boolean;
+}
 
 /** A property's name. A spread, or a name that only the running program knows, is an `expression`. */
-export type Key = Value<"string" | "expression">;
+export type Key = Value<"string" | "expression"> & { readonly bracketed?: boolean };
 
 /** How a value was written, where its type rests on that. */
 export type Form =
@@ -59,12 +70,30 @@ export function stepTo(value: Value<"array" | "object">, index: number): Step | 
   return key.kind === "string" ? key.value : undefined;
 }
 
-/** The first part of a literal that is not constant. */
-export function firstExpression(value: Value): Value<"expression"> | undefined {
-  if (!isComposite(value)) return value.kind === "expression" ? value : undefined;
+/** A value, and all that is in it if it is an array or object. Outer ones come first. */
+export function* partsOf(value: Value): Generator<Value> {
+  yield value;
+  if (!isComposite(value)) return;
   for (const [index, child] of value.children.entries()) {
-    const found = (value.kind === "object" && firstExpression(value.keys[index])) || firstExpression(child);
-    if (found) return found;
+    if (value.kind === "object") yield value.keys[index];
+    if (isComposite(child)) yield* partsOf(child);
+    else yield child;
   }
+}
+
+/** The first part of a literal that is not constant, and passes a test. */
+export function firstExpression(
+  value: Value,
+  counts: (part: Value) => boolean = () => true,
+): Value<"expression"> | undefined {
+  for (const part of partsOf(value)) if (part.kind === "expression" && counts(part)) return part;
   return undefined;
+}
+
+/** A property's name as the number that it spells, if it spells one as JavaScript would. */
+export function keyAsNumber(key: Key): Value | undefined {
+  if (key.kind !== "string" || String(Number(key.value)) !== key.value || !/\d/.test(key.value)) return undefined;
+  const { start, end, raw, value } = key;
+  if (/^-?\d+$/.test(value)) return { start, end, raw, kind: "integer", value: BigInt(value) };
+  return { start, end, raw, kind: "float", value: Number(value), decimal: value };
 }

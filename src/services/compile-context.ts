@@ -36,8 +36,6 @@ export interface CompileContext extends Source {
   readonly fromHost?: boolean;
   /** The definitions that wait for this compile, each for a literal in the code of the one before. */
   readonly loading: readonly Declaration[];
-  /** The files that wait for this one's types. */
-  readonly importers?: readonly string[];
   /** The definitions that it has asked for, by `declarationKey`. */
   readonly loads: Map<string, Promise<Load>>;
   /** Set once the checker has been asked for a type. */

@@ -31,7 +31,7 @@ test("the log has each phase with its time, each literal's verdict with its reas
       'literals:type main.ts:3:31 "5s": expects Duration',
       "literals:type main.ts:5:38 1: stays, as number | Port takes it as written",
       'literals:type main.ts:6:49 "100%s": stays, as string takes it as written',
-      "literals:type main.ts: 2 of 5 have a type with a definition (TIME)",
+      "literals:type main.ts: 2 of 5 have a type with a definition, after 2 rounds (TIME)",
       "literals:load Port at types.ts:4:14: loaded (TIME)",
       "literals:caught while running Port: a port is 1 to 65535",
       'literals:evaluate main.ts:3:31 "5s": becomes 5000, by Duration',

@@ -90,7 +90,9 @@ function map(pairs: readonly Pair[], settings: Settings): number[] {
     // Two keys that are maps are equal whatever their order, so a key is known by its deterministic bytes.
     const sorted = encode(key, { ...settings, deterministic: true });
     const identity = sorted.map((byte) => String.fromCharCode(byte)).join("");
-    if (entries.has(identity)) throw settings.error(`the key ${key.raw} is a duplicate`, key);
+    // RFC 8949 makes 0.0 and -0.0 one key, though their bytes differ.
+    const twin = { "\xf9\0\0": "\xf9\x80\0", "\xf9\x80\0": "\xf9\0\0" }[identity] ?? identity;
+    if (entries.has(identity) || entries.has(twin)) throw settings.error(`the key ${key.raw} is a duplicate`, key);
     entries.set(identity, (settings.deterministic ? sorted : encode(key, settings)).concat(encode(value, settings)));
   }
   // With one code unit for each byte, the order of the strings is the bytewise order.

@@ -85,9 +85,24 @@ function settle(type: ValueType): ValueType {
 }
 
 function castType(text: string): ValueType {
-  return /^(?:undefined|null|string|number|bigint|boolean)$/.test(text)
-    ? primitive(text as Base)
-    : { is: "named", text };
+  const members = membersInText(text);
+  if (members.length > 1) return union(members.map(castType), false);
+  if (/^(?:undefined|null|string|number|bigint|boolean)$/.test(members[0])) return primitive(members[0] as Base);
+  if (/^(?:true|false|-?[1-9]\d*|0|"[^"\\]*")$/.test(members[0])) return exactType(JSON.parse(members[0]), false);
+  return { is: "named", text };
+}
+
+/** The members of a union as it is written. A function or a conditional type takes in all that follows it. */
+function membersInText(text: string): string[] {
+  const members = [""];
+  let depth = 0;
+  for (const token of text.match(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|=>|[^]/g) ?? []) {
+    if (depth === 0 && (token === "=>" || token === "?")) return [text];
+    if (token.length === 1) depth += "([{<".includes(token) ? 1 : ")]}>".includes(token) ? -1 : 0;
+    if (depth === 0 && token === "|") members.push("");
+    else members[members.length - 1] += token;
+  }
+  return members.map((member) => member.trim()).filter(Boolean);
 }
 
 function spell(name: string, raw: string): string {

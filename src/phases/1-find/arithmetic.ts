@@ -54,7 +54,7 @@ export function foldJoin(parts: readonly Value[]): Folded | undefined {
   let text = "";
   for (const part of parts) {
     if (!("value" in part) || part.kind === "bytes") return undefined;
-    text += String(part.kind === "integer" && !part.big ? Number(part.value) : part.value);
+    text += String(numberOf(part) ?? part.value);
     if (text.length > LIMITS.stringLength) return TOO_LONG;
   }
   // Flat, so that a long chain of `+` is not a deep tree. Empty pieces are left out, as doubling them has no limit.
@@ -62,6 +62,42 @@ export function foldJoin(parts: readonly Value[]): Folded | undefined {
     part.kind !== "string" ? [part] : part.value === "" ? [] : (part.children ?? [part]),
   );
   return foldString(text, pieces.length > 10_000 ? undefined : pieces);
+}
+
+const IN_JAVASCRIPT: Readonly<Record<string, (a: number, b: number) => number>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "**": (a, b) => a ** b,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "<<": (a, b) => a << b,
+  ">>": (a, b) => a >> b,
+  ">>>": (a, b) => a >>> b,
+  "unary +": (a) => a,
+  "unary -": (a) => -a,
+  "unary ~": (a) => ~a,
+};
+
+/** What JavaScript computes for an operator on numbers, if that is not the number that `folded` holds. */
+export function computedBy(
+  operator: string,
+  operands: readonly Value[],
+  folded: Value,
+): { computed: number } | undefined {
+  const apply = IN_JAVASCRIPT[operands.length === 1 ? `unary ${operator}` : operator];
+  const numbers = operands.map(numberOf);
+  if (!apply || numbers.includes(undefined)) return undefined;
+  const computed = apply(numbers[0]!, numbers[1]!);
+  return Object.is(computed, numberOf(folded)) ? undefined : { computed };
+}
+
+/** The `number` that JavaScript has for a value, if it is one. */
+function numberOf(value: Value): number | undefined {
+  return value.computed ?? (isNumeric(value) && !isBig(value) ? Number(value.value) : undefined);
 }
 
 function calculate(operator: string, a: bigint, b: bigint, big: boolean): bigint | Folded {

@@ -3,6 +3,7 @@ import type { Declaration } from "../../model/definition.ts";
 import type { Problem } from "../../model/problem.ts";
 import { spanOf } from "../../model/span.ts";
 import type { Project } from "../../services/project.ts";
+import { dynamicImportsOf } from "../../services/syntax/dynamic-imports.ts";
 import type { Linker, Referent } from "../../services/syntax/linker.ts";
 import type { Module } from "../../services/syntax/module.ts";
 import { keyOf } from "../../services/syntax/nodes.ts";
@@ -18,7 +19,8 @@ export interface BuildTimeCalls {
 }
 
 /** Follows a module's names to `lit` and to macros. One that is used without being called is a problem. */
-export function findBuildTimeCalls({ linker, buildTimeImports }: Project, module: Module): BuildTimeCalls {
+export function findBuildTimeCalls(project: Project, module: Module): BuildTimeCalls {
+  const { linker, buildTimeImports } = project;
   const calls: BuildTimeCalls = { lits: new Set(), macros: new Map(), called: new Set(), problems: [] };
   const { file, text, imports, topLevel } = module;
   const mayDefine = buildTimeImports.mayMakeMacros(
@@ -28,7 +30,32 @@ export function findBuildTimeCalls({ linker, buildTimeImports }: Project, module
   );
   for (const binding of mayDefine ? topLevel.values() : imports)
     if (!binding.imported || buildTimeImports.mayBe(file, binding.imported)) addCalls(linker, module, binding, calls);
+  refuseDynamicImports(project, module, calls);
   return calls;
+}
+
+/** What `import()` gives exists only at run time, by when a macro can no longer run. */
+function refuseDynamicImports(
+  { linker, buildTimeImports, resolver, graph }: Project,
+  module: Module,
+  calls: BuildTimeCalls,
+): void {
+  const { file, text } = module;
+  const isMentioned = (name: string): boolean =>
+    new RegExp(`[.{,]\\s*${name.replaceAll("$", "\\$")}(?![\\w$])`).test(text);
+  for (const { start, end, names, sources } of dynamicImportsOf(module)) {
+    for (const source of sources().filter((each) => buildTimeImports.mayBe(file, { source: each, name: "*" }))) {
+      const target = resolver.resolve(file, source);
+      const taken = !target
+        ? []
+        : names.includes("*")
+          ? graph.exportNames(target).filter((each) => /^[\w$]+$/.test(each) && isMentioned(each))
+          : names;
+      const name = taken.find((each) => meaningOf(linker, linker.exportOf(target!, each)));
+      const message = `${name} exists only during the build, so import() cannot give it: use an import statement`;
+      if (name) calls.problems.push({ start, end, code: "macro-as-value", message });
+    }
+  }
 }
 
 function addCalls(linker: Linker, module: Module, binding: Binding, calls: BuildTimeCalls): void {

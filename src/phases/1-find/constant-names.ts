@@ -17,15 +17,21 @@ export function isConstantName(binding: Binding, declaring: Module, user: Module
   if (binding.kind === "const") return true;
   // Bundlers publish a package's `const` as `var`.
   const written = (node: Node): boolean =>
-    /^Update|Pattern$/.test(node.parent!.type) ||
-    (node.parent!.type === "AssignmentExpression" && node.parent!.left === node);
+    /^Update|Pattern$|^RestElement$/.test(node.parent!.type) ||
+    (node.parent!.type === "Property" && node.parent!.parent!.type === "ObjectPattern") ||
+    (/^(?:Assignment|For[IO])/.test(node.parent!.type) && (node.parent as { left?: Node }).left === node);
   const declaration = binding.node.parent;
-  const isVar = declaration?.type === "VariableDeclaration" && declaration.kind === "var";
+  // One that is declared again, or only in a branch, may have another value.
+  const isVar =
+    declaration?.type === "VariableDeclaration" &&
+    declaration.kind === "var" &&
+    binding.merged.length === 0 &&
+    /^(?:Program|ExportNamedDeclaration)$/.test(declaration.parent!.type);
   return isVar && declaring !== user && !isTypeScript(declaring.file) && !binding.references.some(written);
 }
 
 /** Spares the folding of a large array or object that cannot be a constant anyway. */
-function mayBePrimitive(node: Node): boolean {
+export function mayBePrimitive(node: Node): boolean {
   return (
     !/^(?:Array|Object|TSSatisfies)Expression/.test(node.type) && (!isCast(node) || mayBePrimitive(node.expression))
   );

@@ -33,7 +33,16 @@ export function describeModule(linker: Linker, module: Module, buildTime?: Reado
     defineCalls,
     imports,
     importPosition: position(module),
+    statics: defineCalls.length > 0 ? staticsOf(module) : [],
   };
+}
+
+function staticsOf({ topLevel }: Module): ModuleInfo["statics"] {
+  return [...topLevel.values()].flatMap(({ name, node }) =>
+    (node.type === "ClassDeclaration" ? node.body.body : [])
+      .filter((member) => member.type === "StaticBlock" || (member.type !== "MethodDefinition" && member.static))
+      .map((member) => ({ ...spanOf(member), className: name })),
+  );
 }
 
 function isCalledIn(markup: string, name: string): boolean {

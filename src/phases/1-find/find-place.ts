@@ -1,23 +1,24 @@
-import type { Node, VariableDeclaration } from "oxc-parser";
+import type { Node, SwitchStatement, VariableDeclaration } from "oxc-parser";
 import type { Place } from "../../model/site.ts";
-import { isConstAssertion, keyOf, nameOf } from "../../services/syntax/nodes.ts";
+import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
+import { getterLens, spreadLens } from "./lenses.ts";
 import { PlaceBuilder } from "./place-builder.ts";
 import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
 
 /**
  * Walks up from an expression to whatever gives it an expected type, the way TypeScript's contextual typing does.
- * Undefined where nothing can, so that the checker is not asked.
+ * Undefined where nothing can, so that the checker is not asked. The calls in `openLits` pass their type on.
  */
-export function findPlace(literal: Node): Place | undefined {
+export function findPlace(literal: Node, text: string, openLits: ReadonlySet<Node>): Place | undefined {
   const place = new PlaceBuilder(literal);
   for (;;) {
-    const found = stepUp(place);
+    const found = stepUp(place, text, openLits);
     if (found !== null) return found;
   }
 }
 
 /** Null while the walk goes on. */
-function stepUp(place: PlaceBuilder): Place | undefined | null {
+function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>): Place | undefined | null {
   const { node } = place;
   let parent = node.parent!;
   switch (parent.type) {
@@ -31,6 +32,7 @@ function stepUp(place: PlaceBuilder): Place | undefined | null {
       if (parent.value !== node || parent.parent!.type !== "ObjectExpression") return place.done();
       const key = keyOf(parent);
       if (key === undefined) place.steps = undefined;
+      if (parent.kind === "get") place.lens(getterLens(parent));
       place.step(key!);
       parent = parent.parent!;
       break;
@@ -38,7 +40,10 @@ function stepUp(place: PlaceBuilder): Place | undefined | null {
     case "SpreadElement":
       place.direct = false;
       if (parent.parent!.type === "ObjectExpression") parent = parent.parent!;
-      else place.steps = undefined;
+      else {
+        place.steps = undefined;
+        place.lens(spreadLens(text, parent));
+      }
       break;
     case "AwaitExpression":
       place.steps = undefined;
@@ -49,8 +54,7 @@ function stepUp(place: PlaceBuilder): Place | undefined | null {
     case "LogicalExpression":
       if (parent.left === node && parent.operator === "&&") return place.done();
       // With nothing else to go by, the right side is expected to be like the left.
-      if (parent.right === node && parent.operator !== "&&" && !place.satisfied) place.suggestion(parent.left);
-      if (parent.right === node && parent.operator !== "&&") place.direct = false;
+      if (parent.right === node && parent.operator !== "&&") place.fallback(parent);
       break;
     case "SequenceExpression":
       if (parent.expressions.at(-1) !== node) return place.done();
@@ -63,30 +67,28 @@ function stepUp(place: PlaceBuilder): Place | undefined | null {
       if (isConstAssertion(parent)) break;
       if (parent.typeAnnotation.type.endsWith("Keyword") && parent.typeAnnotation.type !== "TSBigIntKeyword")
         return place.done();
-      if (place.satisfied) return place.done();
       place.origin(parent.typeAnnotation);
       if (place.direct && place.steps) place.hint = hintOfAnnotation(parent.typeAnnotation, place.steps);
-      return place.done(undefined, true);
+      return place.done(parent);
     case "TSSatisfiesExpression":
-      // The expected type is settled, but the expression keeps its own type, so the walk goes on for `infers`.
-      if (!place.satisfied) place.origin(parent.typeAnnotation);
-      place.satisfied = true;
-      place.direct = false;
-      break;
+      place.origin(parent.typeAnnotation);
+      place.changesTypes = "always";
+      return place.done();
     case "VariableDeclarator":
+      place.changesTypes = "of a union";
       // A `var` may be declared twice, and then its name has the first annotation's type.
       if (parent.id.typeAnnotation)
         return place.typed(
           parent.id.typeAnnotation,
           (parent.parent as VariableDeclaration).kind === "var" ? undefined : parent.id,
         );
-      return place.done(nameOf(parent.id) ?? "");
+      return place.done();
     case "PropertyDefinition":
     case "AccessorProperty":
       if (parent.value !== node) return place.done();
       if (parent.typeAnnotation)
         return place.typed(parent.typeAnnotation, parent.computed || parent.optional ? undefined : parent.key);
-      return place.done(nameOf(parent.key) ?? "");
+      return place.done();
     case "AssignmentPattern": {
       if (parent.right !== node) return place.done();
       if ("typeAnnotation" in parent.left && parent.left.typeAnnotation) return place.typed(parent.left.typeAnnotation);
@@ -94,22 +96,35 @@ function stepUp(place: PlaceBuilder): Place | undefined | null {
       if (place.direct && parent.left.type === "Identifier" && isDeclaredFunction(parent.parent!)) place.hint = "plain";
       let holder: Node = parent;
       while (/Pattern$|^Property$|^RestElement$/.test(holder.parent!.type)) holder = holder.parent!;
-      return place.typed("typeAnnotation" in holder && holder.typeAnnotation ? holder.typeAnnotation : holder);
+      if ("typeAnnotation" in holder && holder.typeAnnotation) return place.typed(holder.typeAnnotation);
+      place.changesTypes = "always";
+      // A new variable takes in the type of its default. One that is assigned to has its type already.
+      if (holder === parent || /^(?:Assignment|For)/.test(holder.parent!.type)) return place.typed(holder);
+      place.suggestion(holder);
+      return place.done();
     }
     case "AssignmentExpression": {
       if (parent.right !== node || !/^(?:\?\?|\|\||&&)?=$/.test(parent.operator)) return place.done();
       const { left } = parent;
+      place.changesTypes = "of a union";
       const name = left.type === "MemberExpression" && !left.computed ? left.property : left;
       return place.typed(left, parent.operator === "=" ? name : undefined);
     }
     case "CallExpression":
     case "NewExpression": {
-      if (parent.callee === node) return place.done("");
+      // A function that is called at once returns what the call's place expects.
+      if (parent.callee === node && parent.type === "CallExpression" && /Function/.test(node.type)) break;
+      if (parent.callee === node) return place.done();
+      if (openLits.has(parent)) {
+        place.direct = false;
+        if (parent.typeArguments) return place.typed(parent.typeArguments.params[0]);
+        break;
+      }
       const { callee } = parent;
       const index = indexAmong(parent.arguments, node);
       const name = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
       const named = name.type === "Identifier" && index >= 0 && !parent.typeArguments;
-      if (parent.typeArguments && !place.satisfied) for (const type of parent.typeArguments.params) place.origin(type);
+      if (parent.typeArguments) for (const type of parent.typeArguments.params) place.origin(type);
       place.argument(parent, callee, index, named ? name : undefined);
       break;
     }
@@ -147,15 +162,17 @@ function stepUp(place: PlaceBuilder): Place | undefined | null {
       // A getter takes its type from its setter.
       if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition")
         return place.typed(holder.key);
-      if (parent.type === "FunctionDeclaration") return place.done(parent.id?.name ?? "");
+      if (parent.type === "FunctionDeclaration") return place.done();
       place.steps = undefined;
       break;
     }
-    case "ExportDefaultDeclaration":
     case "MemberExpression":
-      return place.done("");
-    case "MethodDefinition":
-      return place.done(nameOf(parent.key) ?? "");
+      return parent.object === node ? place.done() : place.beside(parent.object, "indexed");
+    case "BinaryExpression":
+      if (!/^(?:[=!]==?|[<>]=?)$/.test(parent.operator)) return place.done();
+      return place.beside(parent.left === node ? parent.right : parent.left, "compared");
+    case "SwitchCase":
+      return place.beside((parent.parent as SwitchStatement).discriminant, "compared");
     default:
       return place.done();
   }

@@ -1,5 +1,6 @@
 import type { CallExpression, Node, TaggedTemplateExpression, TSType } from "oxc-parser";
 import type { Declaration } from "../../model/definition.ts";
+import { isTypeScript } from "../../model/file-types.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { memo } from "../../model/memo.ts";
 import type { Expansion } from "../../model/outcome.ts";
@@ -10,9 +11,10 @@ import type { Project } from "../../services/project.ts";
 import { initializerOf, isMemberOfVariable, type Module } from "../../services/syntax/module.ts";
 import { isCast, isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import type { Binding } from "../../services/syntax/scopes.ts";
-import { foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
+import { computedBy, foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
 import { type BuildTimeCalls, findBuildTimeCalls } from "./build-time-calls.ts";
-import { isConstantName, mayHoldPrimitive } from "./constant-names.ts";
+import { findMember } from "./constant-members.ts";
+import { isConstantName, mayBePrimitive, mayHoldPrimitive } from "./constant-names.ts";
 import { grammarOf } from "./grammar.ts";
 import { jsxText } from "./jsx-text.ts";
 
@@ -28,14 +30,14 @@ export interface Folding {
   readonly values: Map<Node, Value>;
   readonly calls: Map<Module, BuildTimeCalls>;
   /** The constants that are being folded, so that a cycle ends. */
-  readonly open: Set<Binding>;
+  readonly open: Set<Binding | Node>;
   /** The levels of each array and object. */
   readonly depths: Map<Value, number>;
 }
 
 /** The state for one reading of a file. */
 export function startFolding(project: Project, expansions: Folding["expansions"]): Folding {
-  const caches = { values: new Map(), calls: new Map(), open: new Set<Binding>(), depths: new Map() };
+  const caches = { values: new Map(), calls: new Map(), open: new Set<Binding | Node>(), depths: new Map() };
   return { project, expansions, waiting: new Map(), deferred: false, ...caches };
 }
 
@@ -65,7 +67,8 @@ function foldExpression(folding: Folding, module: Module, node: Node): Value {
     const obstacles = operands.map(obstacleIn).filter((obstacle) => obstacle !== undefined);
     const obstacle = obstacles.find(({ cause }) => cause === "pending" || cause === "variable") ?? obstacles[0];
     const folded = obstacle && apply ? obstacle : apply?.(operands);
-    return valueOf(node, raw, folded, { is: "operator", operator, operands });
+    const value = valueOf(node, raw, folded, { is: "operator", operator, operands });
+    return apply ? { ...value, ...computedBy(operator, operands, value), ...madeOf(operands) } : value;
   };
   switch (node.type) {
     case "TemplateLiteral":
@@ -107,7 +110,9 @@ function foldExpression(folding: Folding, module: Module, node: Node): Value {
     case "Identifier":
     case "MemberExpression": {
       const global = node.type === "Identifier" && !module.references.get(node) && GLOBALS.get(node.name);
-      return global ? valueOf(node, raw, global) : (foldName(folding, module, node) ?? valueOf(node, raw, undefined));
+      return global
+        ? valueOf(node, raw, global)
+        : (foldName(folding, module, node) ?? foldMember(folding, module, node) ?? valueOf(node, raw, undefined));
     }
     case "CallExpression":
     case "TaggedTemplateExpression": {
@@ -138,7 +143,16 @@ function foldKey(folding: Folding, module: Module, property: Node): Key {
   if (key.kind === "expression") return key;
   const joined = foldJoin([key]);
   return joined && "kind" in joined && joined.kind === "string"
-    ? { start, end, raw, kind: "string", value: joined.value }
+    ? {
+        start,
+        end,
+        raw,
+        kind: "string",
+        value: joined.value,
+        bracketed: true,
+        form: key.form?.is === "cast" ? key.form : undefined,
+        declaredAt: key.declaredAt,
+      }
     : { start, end, raw, kind: "expression", obstacle: { start, end, cause: "variable" } };
 }
 
@@ -151,14 +165,48 @@ function foldName(folding: Folding, module: Module, node: Node): Value | undefin
   folding.open.add(binding);
   const held = foldConstant(folding, declaring, initializerOf(binding)!);
   folding.open.delete(binding);
+  const value = movedTo(module, node, held);
+  // A JavaScript file's types are in its declaration file, which only the use can reach.
+  return value && !isTypeScript(declaring.file) ? { ...value, declaredAt: useOf(module, node) } : value;
+}
+
+/** The value of a member of an enum, or of an array or object under `as const`. */
+function foldMember(folding: Folding, module: Module, node: Node): Value | undefined {
+  const source = folding.open.has(node) ? undefined : findMember(folding.project.linker, module, node);
+  if (!source || (source.node && !mayBePrimitive(source.node))) return undefined;
+  const count = (number: number): Value => valueOf(node, String(number), { kind: "integer", value: BigInt(number) });
+  folding.open.add(node);
+  let held = source.node ? foldConstant(folding, source.module, source.node) : count(0);
+  folding.open.delete(node);
+  if (source.offset && held.kind !== "integer") return undefined;
+  if (source.offset && held.kind === "integer") held = count((held.computed ?? Number(held.value)) + source.offset);
+  const value = movedTo(module, node, held);
+  // Under `satisfies`, the member may have been converted where it stands.
+  return value && { ...value, member: true, declaredAt: [...useOf(module, node), ...(held.declaredAt ?? [])] };
+}
+
+/** A primitive value at the place where its name is used. */
+function movedTo(module: Module, node: Node, held: Value): Value | undefined {
   if (isComposite(held) || held.kind === "bytes") return undefined;
   const { start, end } = node;
   // A constant with a cast has its type already.
   const obstacle = obstacleIn(held);
-  if (obstacle) return valueOf(node, module.text.slice(start, end), { ...obstacle, start, end }, held.form);
+  if (obstacle) {
+    const value = valueOf(node, module.text.slice(start, end), { ...obstacle, start, end }, held.form);
+    return held.kind === "expression" ? { ...value, computed: held.computed, ...madeOf([held]) } : value;
+  }
   const moved = (part: Value): Value =>
     part.kind === "string" ? { ...part, start, end, children: part.children?.map(moved) } : { ...part, start, end };
   return moved(held);
+}
+
+const useOf = ({ file }: Module, { start, end }: Span): NonNullable<Value["declaredAt"]> => [{ file, start, end }];
+
+/** What a result inherits from its operands. */
+function madeOf(operands: readonly Value[]): Pick<Value, "declaredAt" | "member"> | undefined {
+  if (!operands.some(({ declaredAt }) => declaredAt)) return undefined;
+  const declaredAt = [...new Set(operands.flatMap((operand) => operand.declaredAt ?? []))];
+  return { declaredAt, member: operands.some(({ member }) => member) };
 }
 
 function foldMacroCall(
@@ -171,7 +219,8 @@ function foldMacroCall(
   const raw = module.text.slice(start, end);
   const key = callKey(module.file, node);
   const expansion = folding.expansions.get(key);
-  if (expansion) return expansion.value?.() ?? valueOf(node, raw, { cause: "failed" });
+  if (expansion && !expansion.value) return valueOf(node, raw, { cause: "failed" });
+  if (expansion) return { ...expansion.value!(), declaredAt: useOf(module, node) };
   const tagged = node.type === "TaggedTemplateExpression";
   const values = (tagged ? node.quasi.expressions : node.arguments).map((each) => foldConstant(folding, module, each));
   const args = tagged ? interleave(module, node.quasi, values) : values;

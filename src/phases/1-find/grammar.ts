@@ -28,3 +28,6 @@ export function grammarOf(node: Node): Slot["grammar"] {
   const isArgument = (parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee !== node;
   return isArgument || FREE.has(parent.type) ? undefined : "operand";
 }
+
+/** An expression's span, with what the grammar asks there. */
+export const slotOf = (node: Node): Slot => ({ start: node.start, end: node.end, grammar: grammarOf(node) });

@@ -1,26 +1,28 @@
-import type { Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
 import { log, stopwatch } from "../../model/debug.ts";
 import type { ModuleInfo } from "../../model/module-info.ts";
-import type { Expansion } from "../../model/outcome.ts";
+import type { Expansion, Replacement } from "../../model/outcome.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { MacroCall, Site, Slot } from "../../model/site.ts";
-import { EVERYTHING, heldBy, outermost, type Span } from "../../model/span.ts";
+import type { FileSites, MacroCall, Site, Slot } from "../../model/site.ts";
+import { EVERYTHING, heldBy, outermost, type Span, spanOf } from "../../model/span.ts";
 import { type CompileContext, logEach, nameInLog } from "../../services/compile-context.ts";
 import { withinStack } from "../../services/syntax/parse.ts";
 import { describeModule } from "./describe-module.ts";
 import { callsIn, foldConstant, startFolding } from "./fold-constant.ts";
-import { grammarOf } from "./grammar.ts";
-import { bareSite, litSite } from "./make-site.ts";
+import { grammarOf, slotOf } from "./grammar.ts";
+import { litLens } from "./lenses.ts";
+import { bareSite, isOpenLit, litSite } from "./make-site.ts";
 import { refuseMisplacedOptIn } from "./misplaced-opt-in.ts";
+import { findSuppressions } from "./suppressions.ts";
 
 /** What a file asks of the later phases. */
-export interface Found {
+export interface Found extends FileSites {
   /** Macro calls whose arguments are ready. */
   readonly waiting: readonly MacroCall[];
   /** False when those calls' results may be literals or arguments in turn, so that this phase must run again. */
   readonly complete: boolean;
-  /** In source order, outer ones first. */
-  readonly sites: readonly Site[];
+  /** The edits that take away each of `openLits`. */
+  readonly removals: readonly Replacement[];
   /** The macro calls that no other one contains. */
   readonly macros: readonly Slot[];
   readonly problems: readonly Problem[];
@@ -48,19 +50,30 @@ export function findSites(
   const optedIn = everywhere ? [EVERYTHING] : outermost(module.directives.map(({ covers }) => covers));
   const typed = optedIn.length > 0 || lits.size > 0;
 
+  const openLits = new Set<Node>();
   const sites = withinStack(() => {
     for (const call of calls) foldConstant(folding, module, call);
     if (!typed || folding.waiting.size > 0) return [];
-    // What stands inside the arguments of a macro or of `lit` is theirs to read.
-    const claims = new Set<Node>(outermost([...calls, ...lits]));
-    const isClaimed = heldBy([...claims]);
-    const isOptedIn = heldBy(optedIn);
-    const candidates = module.candidates.filter((node) => wanted(node) && (claims.has(node) || !isClaimed(node)));
+    // What stands inside the arguments of a macro is the macro's to read.
+    const outer = new Set<Node>(calls);
+    const isInMacro = heldBy(calls);
+    const candidates = module.candidates.filter((node) => wanted(node) && (outer.has(node) || !isInMacro(node)));
+    const own = candidates.filter((node) => lits.has(node));
+    for (const node of own) if (isOpenLit(folding, module, node)) openLits.add(node);
+    const isInLit = heldBy(outermost(own.filter((node) => !openLits.has(node))));
+    const isOptedIn = heldBy(outermost([...optedIn, ...openLits]));
+    const search = { folding, module, openLits, problems };
     const found = candidates
       .sort((a, b) => a.start - b.start)
       .flatMap((node) => {
-        if (lits.has(node)) return litSite(folding, module, node, problems) ?? [];
-        return (isOptedIn(node) && bareSite(folding, module, node, claims.has(node))) || [];
+        if (openLits.has(node)) return [];
+        if (lits.has(node)) {
+          const isPart = !(node as CallExpression).typeArguments && isInLit(node.parent!);
+          return (!isPart && litSite(search, node)) || [];
+        }
+        const site = isOptedIn(node) && bareSite(search, node, outer.has(node));
+        // `lit` gives its type to all that is in it, but for a cast.
+        return site && (site.place.cast || !isInLit(node)) ? site : [];
       });
     if (log.find.enabled) logPassedOver(context, candidates, found, isOptedIn);
     return found;
@@ -73,10 +86,28 @@ export function findSites(
     waiting,
     complete: waiting.length === 0 || (!typed && !folding.deferred),
     sites,
-    macros: calls.map((call) => ({ start: call.start, end: call.end, grammar: grammarOf(call) })),
+    openLits: [...openLits].map((call) => ({ ...spanOf(call), lenses: litLens(module.text, call as CallExpression) })),
+    removals: [...openLits].flatMap((call) => removalOf(call as CallExpression)),
+    suppressions: sites.length > 0 ? findSuppressions(module) : [],
+    directives: module.directives,
+    macros: calls.map(slotOf),
     problems,
     module: describeModule(project.linker, module, called),
   };
+}
+
+/** Leaves the brackets around a call's one argument. */
+function removalOf(call: CallExpression): Replacement[] {
+  const [argument] = call.arguments;
+  const edit = (start: number, end: number, code: string): Replacement => ({
+    start,
+    end,
+    code,
+    grammar: "punctuation",
+    intos: [],
+  });
+  const opening = grammarOf(call) === "statement" ? ";(" : "(";
+  return [edit(call.start, argument.start, opening), edit(argument.end, call.end, ")")];
 }
 
 function logPassedOver(

@@ -1,40 +1,68 @@
 import type { CallExpression, Node } from "oxc-parser";
-import { isTypeScript } from "../../model/file-types.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Site } from "../../model/site.ts";
+import type { Place, Site } from "../../model/site.ts";
 import { spanOf } from "../../model/span.ts";
-import { isComposite, type Value } from "../../model/value.ts";
-import { isMemberOfVariable, type Module } from "../../services/syntax/module.ts";
+import { isComposite, partsOf, type Value } from "../../model/value.ts";
+import type { Module } from "../../services/syntax/module.ts";
 import { isCast, isConstAssertion } from "../../services/syntax/nodes.ts";
+import { mayHaveConstantMembers } from "./constant-members.ts";
 import { mayHoldPrimitive } from "./constant-names.ts";
 import { findPlace } from "./find-place.ts";
 import { foldConstant, type Folding } from "./fold-constant.ts";
-import { grammarOf } from "./grammar.ts";
+import { slotOf } from "./grammar.ts";
+import { PlaceBuilder } from "./place-builder.ts";
+
+/** A file whose sites are being made. */
+export interface SiteSearch {
+  readonly folding: Folding;
+  readonly module: Module;
+  /** The calls of `lit` for which `isOpenLit` holds. */
+  readonly openLits: ReadonlySet<Node>;
+  readonly problems: Problem[];
+}
 
 /** The site for a literal, a constant's name or a macro's result, if its place may expect a type. */
-export function bareSite(folding: Folding, module: Module, node: Node, macro: boolean): Site | undefined {
-  const place = macro || mayBeLiteral(module, node) ? findPlace(node) : undefined;
+export function bareSite({ folding, module, openLits }: SiteSearch, node: Node, macro: boolean): Site | undefined {
+  const place = macro || mayBeLiteral(module, node) ? findPlace(node, module.text, openLits) : undefined;
   if (!place) return undefined;
   const value = foldConstant(folding, module, node);
-  if (!isLiteral(value) || (place.cast && isComposite(value))) return undefined;
-  const named = node.type === "Identifier" || node.type === "MemberExpression";
-  const referent = named ? folding.project.linker.referentOf(module, node) : undefined;
-  const declared = macro || (referent?.is === "binding" && !isTypeScript(referent.module.file));
-  const { start, end } = node;
-  return { start, end, grammar: grammarOf(node), value, place, spelling: macro ? "macro" : "bare", declared };
+  const special = value.kind === "null" || (value.kind === "float" && /NaN|Infinity/.test(value.decimal));
+  if (!isLiteral(value) || (place.other && (special || isComposite(value)))) return undefined;
+  if (place.cast && (special || value.member || (isComposite(value) && (macro || value.kind === "array"))))
+    return undefined;
+  const ifRejected = special || value.member;
+  return { ...slotOf(node), value, place, spelling: macro ? "macro" : "bare", ifRejected };
 }
 
 /** The site for a call of `lit`. */
-export function litSite(folding: Folding, module: Module, node: Node, problems: Problem[]): Site | undefined {
+export function litSite({ folding, module, openLits, problems }: SiteSearch, node: Node): Site | undefined {
   const { start, end, typeArguments, arguments: args } = node as CallExpression;
   if (args.length !== 1) {
     problems.push({ start, end, code: "not-constant", message: "lit() takes exactly one literal" });
     return undefined;
   }
-  const origins = typeArguments?.params.map(spanOf) ?? [];
-  const place = (!typeArguments && findPlace(node)) || { calls: [], origins, cast: false };
-  const value = foldConstant(folding, module, args[0]);
-  return { start, end, grammar: grammarOf(node), value, place, spelling: "lit" };
+  const place = (!typeArguments && findPlace(node, module.text, openLits)) || ownPlace(node as CallExpression);
+  return { ...slotOf(node), value: foldConstant(folding, module, args[0]), place, spelling: "lit" };
+}
+
+function ownPlace(call: CallExpression): Place {
+  const builder = new PlaceBuilder(call);
+  builder.origin(call);
+  return { ...builder.done()!, origins: call.typeArguments?.params.map(spanOf) ?? [], exported: false };
+}
+
+/** Whether a call of `lit` has conditionals, and is constant apart from their tests. */
+export function isOpenLit(folding: Folding, module: Module, node: Node): boolean {
+  const { arguments: args } = node as CallExpression;
+  let conditionals = 0;
+  const isConstant = (value: Value): boolean =>
+    [...partsOf(value)].every(({ kind, form }) => {
+      if (kind !== "expression") return true;
+      return (
+        form?.is === "operator" && form.operator === "?:" && ++conditionals && form.operands.slice(1).every(isConstant)
+      );
+    });
+  return args.length === 1 && isConstant(foldConstant(folding, module, args[0])) && conditionals > 0;
 }
 
 /** Most names are plainly variables, and this spares the search for their place. */
@@ -42,14 +70,15 @@ function mayBeLiteral(module: Module, node: Node): boolean {
   if (isConstAssertion(node.parent!)) return false;
   if (isCast(node)) return isConstAssertion(node);
   if (node.type === "CallExpression" || node.type === "TaggedTemplateExpression") return false;
-  if (node.type !== "Identifier") return !isMemberOfVariable(module, node);
+  if (node.type === "MemberExpression") return mayHaveConstantMembers(module, node.object);
+  if (node.type !== "Identifier") return true;
   const binding = module.references.get(node);
-  return !!binding?.imported || (binding?.kind === "const" && mayHoldPrimitive(binding));
+  if (!binding) return node.name === "NaN" || node.name === "Infinity";
+  return !!binding.imported || (binding.kind === "const" && mayHoldPrimitive(binding));
 }
 
 /** Arithmetic over literals counts even when it cannot be folded, so that it is refused and not passed over. */
 function isLiteral(value: Value): boolean {
   if (value.kind === "expression") return value.obstacle.cause === "inexact" || value.obstacle.cause === "limit";
-  if (value.kind === "float") return !/NaN|Infinity/.test(value.decimal);
-  return value.kind !== "null" && value.kind !== "undefined" && value.kind !== "bytes" && value.form?.is !== "cast";
+  return value.kind !== "undefined" && value.kind !== "bytes" && value.form?.is !== "cast";
 }

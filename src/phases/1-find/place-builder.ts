@@ -1,10 +1,16 @@
 import type { Node } from "oxc-parser";
-import type { Argument, Place, TypeHint } from "../../model/site.ts";
+import { memo } from "../../model/memo.ts";
+import type { Argument, CallSpan, Fallback, Place, Slot, TypeHint, Wrapper } from "../../model/site.ts";
 import { type Span, spanOf } from "../../model/span.ts";
 import type { Step } from "../../model/value.ts";
+import { slotOf } from "./grammar.ts";
+import { enclosingStatement, mayReachExports, plainUseOf, variablesIn } from "./surroundings.ts";
 import { hintOfAnnotation, hintOfName } from "./type-hints.ts";
 
-/** What has been seen on the way up from a literal. */
+const NONE: readonly never[] = [];
+const callSpans = new WeakMap<Node, CallSpan>();
+
+/** The state of the walk up from a literal, and the `Place` that it ends in. */
 export class PlaceBuilder {
   /** The expression in hand. */
   node: Node;
@@ -13,58 +19,107 @@ export class PlaceBuilder {
   steps: readonly Step[] | undefined = [];
   /** Whether the checker's answer is sure to be the hint's type, followed down the steps. */
   direct = true;
-  /** A `satisfies` has settled the expected type. */
-  satisfied = false;
+  changesTypes: Place["changesTypes"];
   #suggestions = 0;
-  readonly #calls: Argument[] = [];
+  #parts: Node[] = [];
+  #calls: readonly Argument[] = NONE;
+  #fallbacks: readonly Fallback[] = NONE;
+  #lenses: readonly Wrapper[] = NONE;
+  #plainUse: Place["plainUse"];
   readonly #origins: Span[] = [];
 
   constructor(literal: Node) {
     this.node = literal;
   }
 
+  /** The expression in hand is an element or a property's value. */
   step(step: Step): void {
     this.steps &&= [step, ...this.steps];
+    this.#parts.push(this.node);
   }
 
   origin(node: Node): void {
     this.#origins.push(spanOf(node));
   }
 
-  /** The left side of `??` or `||`, whose type counts only if nothing else gives one. */
+  /** Code whose type counts only if nothing else gives one. */
   suggestion(node: Node): void {
     this.origin(node);
     this.#suggestions++;
   }
 
-  argument(call: Node, callee: Node, index: number, name?: Node): void {
-    if (this.satisfied) return;
+  /** The expression in hand is the right side of `??` or `||`. */
+  fallback(whole: Node & { left: Node }): void {
+    this.direct = false;
+    this.suggestion(whole.left);
+    const calls = this.#calls.length;
+    const steps = calls === 0 ? this.steps : undefined;
+    this.#fallbacks = [...this.#fallbacks, { whole: spanOf(whole), left: spanOf(whole.left), steps, calls }];
+    this.#plainUse ??= plainUseOf(whole);
+  }
+
+  lens(wrappers: readonly Wrapper[]): void {
+    this.direct = false;
+    this.#lenses = [...this.#lenses, ...wrappers];
+  }
+
+  argument(node: Node, callee: Node, index: number, name?: Node): void {
     const { steps } = this;
     if (this.direct && steps && name) {
-      const construct = call.type === "NewExpression";
+      const construct = node.type === "NewExpression";
       this.hint = hintOfName(name, steps, { index, construct });
     }
-    this.#calls.push({ call: spanOf(call), index, steps });
+    const call = memo(callSpans, node, () => ({ ...spanOf(node), variables: variablesIn(node) }));
+    const whole = node.type === "JSXOpeningElement" ? undefined : this.node;
+    const parts = steps ? [whole, ...this.#parts.toReversed()].map(slotOfPart) : NONE;
+    this.#calls = [...this.#calls, { call, index, steps, parts }];
     this.origin(callee);
     this.steps = [];
+    this.#parts = [];
     this.direct = false;
   }
 
   /** Ends the walk at an annotation or an assignment's target. `name` has the type that this gives. */
   typed(origin: Node, name?: Node): Place | undefined {
     const { steps } = this;
-    if (!this.satisfied) this.origin(origin.type === "TSTypeAnnotation" ? origin.typeAnnotation : origin);
+    this.origin(origin.type === "TSTypeAnnotation" ? origin.typeAnnotation : origin);
     if (!this.direct || !steps) return this.done();
     if (origin.type === "TSTypeAnnotation") this.hint = hintOfAnnotation(origin.typeAnnotation, steps, name);
     else if (name?.type === "Identifier") this.hint = hintOfName(name, steps);
     return this.done();
   }
 
-  done(infers?: string, cast = false): Place | undefined {
+  /** Ends the walk at what the literal is compared with or is a key of, unless the way up has given it a type. */
+  beside(other: Node, is: "compared" | "indexed"): Place | undefined {
+    if (this.#origins.length > 0 || this.steps?.length !== 0) return this.done();
+    if (/^(?:Literal|TemplateLiteral|UnaryExpression|BinaryExpression)$/.test(other.type)) return undefined;
+    const name = other.type === "MemberExpression" && !other.computed ? other.property : other;
+    if (name.type === "Identifier") this.hint = hintOfName(name, []);
+    this.origin(other);
+    return { ...this.done()!, other: { ...spanOf(other), is }, exported: is === "indexed" && mayReachExports(other) };
+  }
+
+  /** Ends the walk, at a cast if one is given. Undefined when nothing on the way can give a type. */
+  done(cast?: Node): Place | undefined {
     if (this.#origins.length === 0) return undefined;
     const calls = this.#calls;
-    const origins = this.#origins;
-    const suggested = origins.length === this.#suggestions;
-    return { hint: this.hint, calls, origins, cast: cast && calls.length === 0, suggested, infers };
+    return {
+      hint: this.hint,
+      calls,
+      origins: this.#origins,
+      statement: enclosingStatement(this.node),
+      cast: !!cast && calls.length === 0,
+      loose: cast ? spanOf(cast) : this.#fallbacks.at(-1)?.left,
+      fallbacks: this.#fallbacks,
+      suggested: this.#origins.length === this.#suggestions,
+      plainUse: this.#plainUse,
+      lenses: this.#lenses,
+      changesTypes: this.changesTypes,
+      exported: mayReachExports(this.node),
+    };
   }
+}
+
+function slotOfPart(node: Node | undefined): Slot | undefined {
+  return node && slotOf(node.type === "JSXExpressionContainer" ? node.expression : node);
 }

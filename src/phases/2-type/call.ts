@@ -12,11 +12,16 @@ export class Call {
   readonly #queries: TypeQueries;
   #resolved: Signature | undefined;
   #argumentTypes: readonly Type[] | undefined;
-  #context: { readonly expected: Type | undefined; readonly fits: boolean } | undefined;
 
   static calleeOf(node: Node): Node {
     const { tag, tagName, expression } = node as Node & Partial<Record<"tag" | "tagName" | "expression", Node>>;
     return (tag ?? tagName ?? expression)!;
+  }
+
+  /** Asks about the callees together. */
+  static all(queries: TypeQueries, nodes: readonly Node[]): Call[] {
+    const types = queries.checker.getTypeAtLocation(nodes.map(Call.calleeOf));
+    return nodes.map((node, index) => new Call(queries, node, types[index]));
   }
 
   constructor(queries: TypeQueries, node: Node, calleeType: Type) {
@@ -60,36 +65,17 @@ export class Call {
     return (this.#argumentTypes ??= this.args?.length ? this.#queries.checker.getTypeAtLocation(this.args) : []);
   }
 
-  /** Whether some overload takes the arguments as they are written. */
+  /** The chosen overload's place among the others, which is the same in every state of the program. */
+  get overload(): number {
+    return this.signatures.length > 1 ? this.signatures.indexOf(this.declared!) : 0;
+  }
+
+  /** Whether some overload surely takes the arguments as they stand. */
   get accepted(): boolean {
-    if (!this.declared) return false;
     const queries = this.#queries;
-    if (this.args)
-      return this.argumentTypes.every((type, index) =>
-        queries.assignable(type, queries.parameter(this.resolved, index)),
-      );
-    return !this.hasErrors;
-  }
-
-  get hasErrors(): boolean {
-    const queries = this.#queries;
-    const { fileName } = this.node.getSourceFile();
-    const errors = queries.once(`errors ${fileName}`, () => queries.program.getSemanticDiagnostics(fileName));
-    return errors.some(
-      ({ pos, end, reportsUnnecessary }) => !reportsUnnecessary && pos >= this.node.pos && end <= this.node.end,
-    );
-  }
-
-  /** The type that the call's own place expects, and whether its result fits there as written. */
-  get context(): { readonly expected: Type | undefined; readonly fits: boolean } {
-    if (this.#context) return this.#context;
-    const queries = this.#queries;
-    const found = queries.checker.getContextualType(this.node as Expression);
-    const expected = found && !isAny(found) ? found : undefined;
-    return (this.#context = {
-      expected,
-      fits: !expected || queries.assignable(queries.checker.getTypeAtLocation(this.node), expected),
-    });
+    const fits = (type: Type, index: number): boolean =>
+      queries.assignable(type, queries.parameter(this.resolved, index));
+    return !!this.declared && !!this.args && this.argumentTypes.every(fits);
   }
 
   takesArgumentCount(signature: Signature): boolean {

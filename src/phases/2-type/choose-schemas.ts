@@ -11,11 +11,11 @@ import { memo } from "../../model/memo.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Site } from "../../model/site.ts";
 import { contains, spanOf } from "../../model/span.ts";
-import { type Choices, choicesOf, type SchemaIndex } from "../../services/checker/schema-index.ts";
+import { type Choices, choicesOf } from "../../services/checker/schema-index.ts";
 import { preferWritten, type SchemaDefinition, shortlist } from "../../services/checker/schemas/shortlist.ts";
-import type { TypeQueries } from "../../services/checker/type-queries.ts";
 import type { CompileContext } from "../../services/compile-context.ts";
-import type { Verdicts } from "./verdict.ts";
+import { PLAIN, type Typed, type Verdicts } from "./verdict.ts";
+import type { View } from "./view.ts";
 import { writtenAt, type WrittenAt } from "./written-at.ts";
 
 const AS_WRITTEN: Expected = { name: "unknown", members: [{ kind: "any" }] };
@@ -24,12 +24,8 @@ const choicesIn = (member: Member): Choices | undefined => (member.kind === "def
 const isCast = ({ place, spelling }: Site): boolean => place.cast && spelling !== "lit";
 
 /** Fits the schemas of each typed site to how the site is written. Returns a warning for each cast that nothing checks. */
-export function chooseSchemas(
-  context: CompileContext,
-  queries: TypeQueries,
-  schemas: SchemaIndex,
-  verdicts: Verdicts,
-): Problem[] {
+export function chooseSchemas(view: View, verdicts: Verdicts): Problem[] {
+  const { context } = view.subject;
   const unchecked: Problem[] = [];
   const typed: TypedSite[] = [];
   for (const [site, verdict] of verdicts) {
@@ -45,9 +41,9 @@ export function chooseSchemas(
   const hasChoice = (choices?: Choices): boolean =>
     !!choices && (choices.candidates.length > 1 || choices.names.length > 1);
   const open = typed.filter(({ expected }) => expected.members.map(choicesIn).some(hasChoice)).map(({ site }) => site);
-  const nodes = open.length > 0 ? queries.nodes(context.file, open) : [];
+  const nodes = view.nodes(open);
   const places = new Map(
-    open.map((site, index) => [site, nodes[index] && writtenAt(queries, schemas.tracer, nodes[index])]),
+    open.map((site, index) => [site, writtenAt(view.queries, view.definitions.schemas.tracer, nodes[index])]),
   );
 
   const fitted = new Map<Expected, Map<string, Expected | undefined>>();
@@ -65,9 +61,22 @@ export function chooseSchemas(
     // Sites that share a description share the work of loading its schemas.
     const known = memo(fitted, expected, () => new Map<string, Expected | undefined>());
     const own = memo(known, JSON.stringify(how), () => fit(context, expected, how));
-    verdicts.set(site, own ? { is: "typed", typed: { ...each, expected: own } } : { is: "plain" });
+    const spellings = own && !within ? respelled(each, own) : undefined;
+    verdicts.set(
+      site,
+      own ? { ...(verdicts.get(site) as Typed), typed: { ...each, expected: own, spellings } } : PLAIN,
+    );
   }
   return unchecked;
+}
+
+/** A site's spellings under the names that its members have been given. */
+function respelled({ expected, spellings }: TypedSite, { members }: Expected): TypedSite["spellings"] {
+  if (!spellings || members.length !== expected.members.length) return spellings;
+  const pairs = members.map((member, index) => [member, expected.members[index]] as DefinedMember[]);
+  return new Map(
+    pairs.flatMap(([now, before]) => (spellings.has(before.name) ? [[now.name, spellings.get(before.name)!]] : [])),
+  );
 }
 
 interface How {

@@ -1,9 +1,10 @@
-import { ElementFlags, IndexKind, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
+import { ElementFlags, SymbolFlags, type Type, TypeFlags } from "typescript/sync";
 import type { Expected, Member, Primitive } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import { isComposite, type Value } from "../../model/value.ts";
 import type { DefinitionIndex } from "../../services/checker/definition-index.ts";
 import type { TypeQueries } from "../../services/checker/type-queries.ts";
+import { indexFor } from "../../services/checker/type-structure.ts";
 
 /** How much of a type a literal needs described. */
 interface Need {
@@ -16,6 +17,7 @@ interface Need {
   readonly seen: Map<string, Expected>;
 }
 
+const NOTHING: Value = { start: 0, end: 0, raw: "", kind: "null", value: null };
 const NONE: ReadonlySet<string> = new Set();
 const PRIMITIVES: readonly [number, Primitive][] = [
   [TypeFlags.Number | TypeFlags.Enum, "number"],
@@ -58,6 +60,16 @@ export class TypeDescriber {
 
   /** False only when no member would be described as defined. It saves most of the questions about a plain type. */
   readonly mayBeDefined = (type: Type): boolean => this.#mayBeDefined.get(type) ?? this.#learnIfDefined(type);
+
+  /** A type's members, without their parts. */
+  describeShallow(type: Type): Expected {
+    return this.describe([type], NOTHING, false);
+  }
+
+  /** Whether a type has a definition or a schema. */
+  isDefined(type: Type): boolean {
+    return this.mayBeDefined(type) && this.describeShallow(type).members.some(({ kind }) => kind === "defined");
+  }
 
   /** A type with all that its default value needs. */
   describeWhole(types: readonly Type[], values: readonly Value[]): Expected {
@@ -117,7 +129,8 @@ export class TypeDescriber {
       typeArguments: readonly Type[],
     ): Member => ({
       kind: "defined",
-      name: queries.name(type),
+      // The key of a `Record` has lost its alias.
+      name: queries.name(match && !definitions[0].generic && queries.name(type).includes(" & ") ? match.defined : type),
       definitions,
       typeArguments:
         level >= ARGUMENT_DEPTH + need.depth
@@ -167,7 +180,8 @@ export class TypeDescriber {
       const types = queries.typeArguments(type).slice(0, elementFlags.length);
       const required = elementFlags.filter((flags) => flags & ElementFlags.Required).length;
       const rest = types.length > fixedLength ? part(types[fixedLength]) : undefined;
-      return [{ kind: "array", elements: types.slice(0, fixedLength).map(part), required, rest }];
+      const tail = types.slice(fixedLength + 1).map(part);
+      return [{ kind: "array", elements: types.slice(0, fixedLength).map(part), required, rest, tail }];
     }
     const symbols = type.flags & TypeFlags.NonPrimitive ? [] : type.getProperties();
     const required = symbols.filter(({ flags }) => !(flags & SymbolFlags.Optional));
@@ -179,18 +193,27 @@ export class TypeDescriber {
     const wanted =
       need.depth === 0 || nominal ? [] : need.keys ? symbols.filter(({ name }) => need.keys!.has(name)) : required;
     const properties = new Map(wanted.map(({ name }) => [name, part(queries.property(type, name)!)]));
-    const index =
-      need.depth > 0
-        ? (queries.checker.getIndexTypeOfType(type, IndexKind.String) ??
-          queries.checker.getIndexTypeOfType(type, IndexKind.Number))
-        : undefined;
-    const open = symbols.length === 0 && !index;
+    const [indexes] = need.depth > 0 ? queries.indexes([type]) : [[]];
+    const isForAll = indexes.some(({ keyType }) => keyType.flags & TypeFlags.String);
+    const others =
+      indexes.length > Number(isForAll) && !nominal ? [...(need.keys ?? [])].filter((key) => !properties.has(key)) : [];
+    for (const key of others) {
+      const found = indexFor(queries, type, key);
+      if (found) properties.set(key, part(found.valueType));
+    }
+    const index = indexes.find(({ keyType }) =>
+      isForAll ? keyType.flags & TypeFlags.String : this.isDefined(keyType),
+    );
+    const open = symbols.length === 0 && indexes.length === 0;
     const object: Member = {
       kind: "object",
       required: required.map(({ name }) => name),
       properties,
-      index: index ? part(index) : open ? anything : undefined,
+      index: index ? part(index.valueType) : open ? anything : undefined,
+      keys: index && !isForAll ? part(index.keyType) : undefined,
       nominal,
+      // A key with a brand that nothing checks is not ours to refuse.
+      complete: !!need.keys && need.depth > 0 && !indexes.some(({ keyType }) => keyType.isIntersectionType()),
     };
     // `object`, `Iterable<T>` and `ArrayLike<T>` take arrays too.
     const takesArrays =

@@ -1,6 +1,9 @@
+import type { Expected } from "../../model/expected-type.ts";
+import type { Outcomes } from "../../model/outcome.ts";
 import { relativePath } from "../../model/paths.ts";
 import { abbreviate, type Problem } from "../../model/problem.ts";
-import type { Site } from "../../model/site.ts";
+import type { FileSites, Site } from "../../model/site.ts";
+import { contains, heldBy, outermost, type Span } from "../../model/span.ts";
 import { isComposite } from "../../model/value.ts";
 import type { ConstantIndex } from "../../services/checker/constant-index.ts";
 import type { ParsedConfig } from "../../services/checker/programs.ts";
@@ -44,13 +47,22 @@ export function unreadableProblems(files: readonly string[], constants: Constant
 }
 
 /** The sites whose type does not resolve, and each `lit()` that has none. */
-export function siteProblems(root: string, file: string, verdicts: Verdicts): Problem[] {
-  const sites = [...verdicts.keys()];
-  const problems: Problem[] = [];
+export function siteProblems(
+  root: string,
+  file: string,
+  { sites, openLits }: FileSites,
+  verdicts: Verdicts,
+  outcomes: Outcomes,
+): Problem[] {
+  const decided = [...outcomes.values()].filter(({ is }) => is !== "keep");
+  const isDecided = heldBy(outermost(decided));
+  const problems = openLits
+    .filter((call) => !decided.some((each) => contains(call, each)))
+    .map((call) => noTypeProblem(call, undefined));
   let reported = -1;
   for (const [index, site] of sites.entries()) {
     const verdict = verdicts.get(site)!;
-    if (verdict.is === "typed" || site.start < reported) continue;
+    if (verdict.is === "typed" || site.start < reported || (site.spelling === "lit" && isDecided(site))) continue;
     if (verdict.is === "unresolved" && verdict.cause && verdict.cause.is !== "untyped") {
       // An array or object is at fault only for the literals in it.
       let at: Site | undefined = site;
@@ -61,12 +73,15 @@ export function siteProblems(root: string, file: string, verdicts: Verdicts): Pr
       problems.push({ start: at.start, end: at.end, code: "unresolved", message });
       reported = site.end;
     } else if (site.spelling === "lit") {
-      const expected = verdict.is === "plain" ? verdict.expected : undefined;
-      const useless = !expected || expected.members.every(({ kind }) => kind === "any");
-      const reason = useless ? "its place expects no type" : `${expected.name} has no definition`;
-      const message = `lit() has no usable type: ${reason}. Name a type that has one, as in lit<Port>(…), or define this one with defineLiteral`;
-      problems.push({ start: site.start, end: site.end, code: "no-type", message });
+      problems.push(noTypeProblem(site, verdict.is === "plain" ? verdict.expected : undefined));
     }
   }
   return problems;
+}
+
+function noTypeProblem({ start, end }: Span, expected: Expected | undefined): Problem {
+  const useless = !expected || expected.members.every(({ kind }) => kind === "any");
+  const reason = useless ? "its place expects no type" : `${expected.name} has no definition`;
+  const message = `lit() has no usable type: ${reason}. Name a type that has one, as in lit<Port>(…), or define this one with defineLiteral`;
+  return { start, end, code: "no-type", message };
 }

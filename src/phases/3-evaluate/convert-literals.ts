@@ -1,51 +1,102 @@
 import { log, stopwatch } from "../../model/debug.ts";
 import { declarationKey } from "../../model/definition.ts";
-import { candidatesFor, type Expected, type TypedSite } from "../../model/expected-type.ts";
+import {
+  candidatesFor,
+  type Expected,
+  type OwnType,
+  parseNotes,
+  summaryOf,
+  type TypedSite,
+} from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
-import { explainOutcome, type Maker, type Outcome, refused } from "../../model/outcome.ts";
-import { PLATFORM } from "../../model/paths.ts";
+import { explainOutcome, type Maker, type Outcome, type Outcomes, refused } from "../../model/outcome.ts";
+import type { Problem } from "../../model/problem.ts";
 import type { Site } from "../../model/site.ts";
-import type { Span } from "../../model/span.ts";
-import { childrenOf, firstExpression, isComposite, type Value } from "../../model/value.ts";
+import { childrenOf, firstExpression, isComposite, partsOf, type Value } from "../../model/value.ts";
 import { type CompileContext, loadDefinition, logEach, nameInLog } from "../../services/compile-context.ts";
 import type { FailedLoad } from "../../services/worker/loaded-definition.ts";
 import type { TaskResult, TaskValue } from "../../services/worker/protocol.ts";
-import { loadNeeded, type Needed, replaced, summaryOf } from "./needed-definitions.ts";
+import { castsIn, ownTypesOf } from "./inner-casts.ts";
+import { asComparison, kept, refuseRepeatedKeys } from "./judge-outcomes.ts";
+import { loadNeeded, type Needed, replaced } from "./needed-definitions.ts";
 import { loadProblem, obstacleProblem, placeTaskProblems } from "./problems.ts";
 
 const MAX_REMEMBERED = 200_000;
 
-/** Runs the handlers for a file's literals. The outcomes are in the order of the sites. */
-export async function convertLiterals(context: CompileContext, sites: readonly TypedSite[]): Promise<Outcome[]> {
+/** One run of the handlers for a file. */
+interface Run {
+  readonly context: CompileContext;
+  readonly needs: Map<Expected, Promise<Needed | FailedLoad>>;
+  readonly outcomes: Map<Site, Outcome>;
+}
+
+/** The outcome that a typed site had when the handlers were last asked the same of it. */
+const lastOutcomes = new WeakMap<Site, { readonly asked: string; readonly outcome: Outcome }>();
+
+/** Runs the handlers for a file's literals. A site inside another has an outcome if that one stays, or if it is a cast. */
+export async function convertLiterals(context: CompileContext, sites: readonly TypedSite[]): Promise<Outcomes> {
   const elapsed = stopwatch();
-  const needs = new Map<Expected, Promise<Needed | FailedLoad>>();
-  const outcomes = await Promise.all(
-    sites.map(async (typed) => {
-      const { site, expected } = typed;
-      const variable = firstExpression(site.value);
-      if (variable) return notConstant(context, typed, variable);
-      const needed = await memo(needs, expected, () => loadNeeded(context, expected));
-      if ("problem" in needed) return refused(site, [loadProblem(needed, site)]);
-      return outcomeOf(typed, needed, await runHandler(context, typed, needed), context.text);
-    }),
-  );
-  logEach(log.evaluate, context, outcomes, explainOutcome);
-  if (log.evaluate.enabled) log.evaluate(`${nameInLog(context)}: ${sites.length} literals (${elapsed()})`);
+  const run: Run = { context, needs: new Map(), outcomes: new Map() };
+  await convertAll(run, sites);
+  const outcomes = new Map([...run.outcomes].sort(([a], [b]) => a.start - b.start || b.end - a.end));
+  logEach(log.evaluate, context, outcomes.values(), explainOutcome);
+  if (log.evaluate.enabled) log.evaluate(`${nameInLog(context)}: ${outcomes.size} literals (${elapsed()})`);
   return outcomes;
+}
+
+async function convertAll(run: Run, sites: readonly TypedSite[]): Promise<void> {
+  await Promise.all(sites.map((typed) => convertSite(run, typed)));
+  refuseRepeatedKeys(sites, run.outcomes);
+}
+
+async function convertSite(run: Run, typed: TypedSite): Promise<void> {
+  const { site, parts, optional, lenient, finished } = typed;
+  const casts = castsIn(typed);
+  if (casts.length > 0) await convertAll(run, casts);
+  const asked = `${optional} ${lenient} ${finished?.length} ${[typed, ...casts].map((each) => summaryOf(each.expected).key)}`;
+  const last = lastOutcomes.get(site);
+  let outcome = last?.asked === asked ? last.outcome : await convertWhole(run, typed, casts);
+  lastOutcomes.set(site, { asked, outcome });
+  if (site.place.other?.is === "compared") outcome = asComparison(site, outcome, run.context.text);
+  run.outcomes.set(site, outcome);
+  if (outcome.is === "keep" && parts) await convertAll(run, parts);
+}
+
+async function convertWhole(
+  { context, needs, outcomes }: Run,
+  typed: TypedSite,
+  casts: readonly TypedSite[],
+): Promise<Outcome> {
+  const { site, expected, optional } = typed;
+  // Arithmetic that is not exact still gives a plain number, if the element's type is that.
+  const variable = firstExpression(site.value, (part) => part === site.value || part.computed === undefined);
+  if (variable) return notConstant(context, typed, variable);
+  if (optional && [...partsOf(site.value)].some(({ member, kind }) => member || kind === "expression"))
+    return kept(site, "TypeScript accepts it as written");
+  if (casts.some((cast) => outcomes.get(cast.site)!.is === "problem")) return refused(site, []);
+  const own = ownTypesOf(typed, casts);
+  const all =
+    own.length > 0
+      ? { name: "", members: [expected, ...own.map((part) => part.expected)].flatMap(({ members }) => members) }
+      : expected;
+  const needed = await memo(needs, all, () => loadNeeded(context, all));
+  if ("problem" in needed) return refused(site, [loadProblem(needed, site)]);
+  return outcomeOf(typed, needed, await runHandler(context, typed, own, needed), context.text);
 }
 
 async function runHandler(
   context: CompileContext,
   { site: { value }, expected }: TypedSite,
+  own: readonly OwnType[],
   needed: Needed,
 ): Promise<TaskResult> {
   const { results, ids, units } = needed;
-  const key = keyOfValue(value);
+  const key = own.length > 0 ? "" : keyOfValue(value);
   // How arithmetic was written can be a large tree, and only tells that the result is a number.
   const sent = value.form?.is === "operator" ? { ...value, form: undefined } : value;
   const result =
     results.get(key) ??
-    (await context.services.worker.run({ op: "convert", value: sent, expected, units: ids }, units));
+    (await context.services.worker.run({ op: "convert", value: sent, expected, own, units: ids }, units));
   // A problem holds its literal's position, so only a value can serve another.
   if (key === "" || "problems" in result) return result;
   if (results.size > MAX_REMEMBERED) results.clear();
@@ -56,17 +107,16 @@ async function runHandler(
 /** Empty for what is too large to be worth remembering. */
 function keyOfValue(value: Value): string {
   if (!("value" in value) || value.kind === "bytes" || childrenOf(value).length > 0) return "";
-  return value.kind === "integer" && !value.form ? value.raw : `${value.kind} ${value.value} ${value.raw}`;
+  return `${value.kind} ${value.value} ${value.form?.is === "cast" && value.form.forced} ${value.computed} ${value.raw}`;
 }
 
 async function notConstant(
   context: CompileContext,
-  { site, expected, optional }: TypedSite,
+  { site, expected, optional, lenient }: TypedSite,
   variable: Value,
 ): Promise<Outcome> {
   const { value } = site;
-  if (optional || mayStay(site, expected))
-    return kept(site, "it is not constant, and TypeScript accepts it as written");
+  if (optional || lenient) return kept(site, "it is not constant, and TypeScript accepts it as written");
   // An object for a type that takes no objects is a plain type error, and so TypeScript's to report.
   if (isComposite(value) && site.spelling === "bare") {
     const takers = await Promise.all(
@@ -76,11 +126,15 @@ async function notConstant(
       return kept(site, `${expected.name} takes no ${value.kind}`);
   }
   const why = site.spelling === "lit" ? "lit() needs one" : `only a literal can become ${expected.name}`;
-  return refused(site, obstacleProblem(variable, context.text, why));
+  const notes = parseNotes(expected);
+  return refused(
+    site,
+    obstacleProblem(variable, context.text, why).map((problem): Problem => ({ ...problem, notes })),
+  );
 }
 
 function outcomeOf(
-  { site, expected, optional }: TypedSite,
+  { site, expected, optional, lenient }: TypedSite,
   { all }: Needed,
   result: TaskResult,
   text: string,
@@ -90,20 +144,17 @@ function outcomeOf(
     return replaced(site, made, all, makerOf(expected, made.member!, all));
   }
   const { problems } = result;
-  const rejected = problems.every(({ code }) => code === "invalid" || code === "no-handler");
-  if ((optional && problems[0].code === "no-handler") || (rejected && mayStay(site, expected)))
-    return kept(site, `TypeScript accepts it as written, and ${problems[0].message}`);
+  const rejected = problems.every(({ code }) => code === "invalid" || code === "no-handler" || code === "not-constant");
+  if ((optional && problems[0].code === "no-handler") || (rejected && lenient))
+    return kept(site, `${WHY_IT_STAYS[lenient ?? "optional"]}, and ${problems[0].message}`);
   return refused(site, placeTaskProblems(problems, site, text, all));
 }
 
-const kept = ({ start, end }: Span, reason: string): Outcome => ({ start, end, is: "keep", reason });
-
-/** `date ?? "never"` is sound TypeScript, in code that may never have heard of this package. */
-function mayStay({ place, spelling }: Site, expected: Expected): boolean {
-  if (!place.suggested || spelling === "lit") return false;
-  // Type arguments count: the elements of a `Set<Port>` are the user's to check.
-  return summaryOf(expected).definitions.every(({ file }) => file === PLATFORM);
-}
+const WHY_IT_STAYS = {
+  optional: "TypeScript accepts it as written",
+  fallback: "it is only a fallback",
+  suppressed: "a comment hides its error",
+};
 
 function makerOf(expected: Expected, index: number, all: Needed["all"]): Maker {
   const member = expected.members[index];

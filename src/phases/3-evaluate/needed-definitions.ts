@@ -1,5 +1,5 @@
-import { declarationKey, type Definition } from "../../model/definition.ts";
-import { type Expected, schemaKey } from "../../model/expected-type.ts";
+import { declarationKey } from "../../model/definition.ts";
+import { type Expected, summaryOf } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import type { Maker, Outcome } from "../../model/outcome.ts";
 import type { Slot } from "../../model/site.ts";
@@ -30,37 +30,6 @@ export async function loadNeeded(context: CompileContext, expected: Expected): P
     ids: new Map(all.map(({ declaration, unit }) => [declarationKey(declaration), unit.id])),
     results: all[0] ? memo(all[0].results, `${units.map(({ id }) => id)} ${key}`, () => new Map()) : new Map(),
   };
-}
-
-const summaries = new WeakMap<Expected, { definitions: Definition[]; key: string }>();
-
-/** Every definition in a type's description, and a text that differs whenever the description does. */
-export function summaryOf(expected: Expected): { definitions: Definition[]; key: string } {
-  return memo(summaries, expected, () => {
-    const definitions = new Map<string, Definition>();
-    const seen = new Set<Expected>();
-    let key = "";
-    const visit = (type: Expected | undefined): void => {
-      if (!type || seen.has(type)) return;
-      seen.add(type);
-      for (const member of type.members) {
-        if (member.kind === "defined") {
-          for (const definition of member.definitions) definitions.set(declarationKey(definition), definition);
-          key += `|${schemaKey(member)}`;
-          member.typeArguments.forEach(visit);
-        } else if (member.kind === "array") [...member.elements, member.rest].forEach(visit);
-        else if (member.kind === "object") [...member.properties.values(), member.index].forEach(visit);
-        key +=
-          member.kind === "exact"
-            ? `|${typeof member.value} ${member.value}`
-            : member.kind === "primitive"
-              ? `|${member.of}`
-              : `|${member.kind}`;
-      }
-    };
-    visit(expected);
-    return { definitions: [...definitions.values()], key };
-  });
 }
 
 /** The outcome for a value that the worker made with some definitions. */

@@ -57,7 +57,7 @@ export function emit(context: CompileContext, module: ModuleInfo, outcomes: read
     const open = /["'}]/.test(module.text[position - 1] ?? "");
     text.appendLeft(position, `${open ? ";" : ""}${imports.join(" ")}`);
   }
-  const tail = [...functions, ...rewriter.helpers];
+  const tail = [...functions, ...rewriter.staticFunctions(), ...rewriter.helpers];
   if (tail.length > 0) text.appendLeft(module.componentScript?.end ?? module.text.length, `\n${tail.join("\n")}\n`);
 
   const map = (): SourceMap => {

@@ -13,6 +13,8 @@ import { type Bindings, isSameBrand, primitiveFlags, unify } from "./type-struct
 export interface Match {
   readonly definitions: readonly Definition[];
   readonly typeArguments: readonly Type[];
+  /** The type as its definition has it. */
+  readonly defined: Type;
 }
 
 interface Entry {
@@ -102,7 +104,11 @@ export class DefinitionIndex {
       if (matches.length === 0) return undefined;
       const typeArguments = this.#argumentsFor(matches[0], type) ?? [];
       const generic = typeArguments.length > 0 && matches[0].type !== type;
-      return { definitions: matches.map(({ definition }) => ({ ...definition, generic })), typeArguments };
+      return {
+        definitions: matches.map(({ definition }) => ({ ...definition, generic })),
+        typeArguments,
+        defined: matches[0].type,
+      };
     };
     const exact = found(entries.filter((entry) => entry.type === type));
     if (exact || !(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return exact;

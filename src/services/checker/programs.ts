@@ -25,6 +25,9 @@ interface OpenProgram {
   queries?: TypeQueries;
 }
 
+// Each has a checker of its own, with all the types that it has met.
+const KEPT_COPIES = 3;
+
 /** The checker's process, with a program for each `tsconfig.json`, kept in step with the project's files. */
 export class Programs {
   readonly #project: Project;
@@ -35,6 +38,7 @@ export class Programs {
   readonly #configs = new Map<string, ParsedConfig>();
   readonly #open = new Map<string, OpenProgram>();
   readonly #changed = new Set<string>();
+  readonly #copies: { key: object; base: TypeQueries; snapshot: Snapshot; queries: TypeQueries }[] = [];
   #moved = false;
 
   constructor(project: Project, singleBuild: boolean) {
@@ -122,16 +126,21 @@ export class Programs {
     return (open.queries ??= new TypeQueries(this.api, this.#snapshot!.getProject(open.id)!));
   }
 
-  /** Runs `use` on a copy of the program in which some files have other text. */
-  withTexts<T>(config: string, texts: ReadonlyMap<string, string>, use: (queries: TypeQueries) => T): T {
+  /** Runs `use` on a copy of the program in which some files have other text. With a `key`, the copy may be kept under it. */
+  withTexts<T>(config: string, texts: ReadonlyMap<string, string>, use: (queries: TypeQueries) => T, key?: object): T {
     const base = this.queries(config);
     if (texts.size === 0) return use(base);
+    const known = key && this.#copies.find((copy) => copy.key === key && copy.base === base);
+    if (known) return use(known.queries);
     const { id } = this.#open.get(config)!;
     const snapshot = this.#snapshot!.update({ fileSystem: createFileSystemLayer([...texts]), ensurePrograms: [id] });
+    const queries = new TypeQueries(this.api, snapshot.getProject(id)!);
     try {
-      return use(new TypeQueries(this.api, snapshot.getProject(id)!));
+      return use(queries);
     } finally {
-      snapshot.dispose();
+      if (key) this.#copies.push({ key, base, snapshot, queries });
+      else snapshot.dispose();
+      if (this.#copies.length > KEPT_COPIES) this.#copies.shift()!.snapshot.dispose();
     }
   }
 
@@ -139,6 +148,7 @@ export class Programs {
   close(): void {
     if (this.#api) this.channel.hangUp();
     this.#api = this.#channel = this.#snapshot = undefined;
+    this.#copies.length = 0;
     this.#open.clear();
     this.#configs.clear();
   }
@@ -185,6 +195,7 @@ export class Programs {
   }
 
   #advance(next: Snapshot | undefined): void {
+    for (const { snapshot } of this.#copies.splice(0)) snapshot.dispose();
     this.#snapshot?.dispose();
     this.#snapshot = next;
     this.api.clearSourceFileCache();

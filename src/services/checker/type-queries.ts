@@ -3,6 +3,7 @@ import {
   type API,
   type APIRequestGenerator,
   type Checker,
+  type IndexInfo,
   type Program,
   type Project,
   type Signature,
@@ -47,6 +48,11 @@ export class TypeQueries {
     return memo(this.#answers, question, ask) as T;
   }
 
+  /** The answer to a question, if it has been asked. */
+  peek<T>(question: string): T | undefined {
+    return this.#answers.get(question) as T | undefined;
+  }
+
   /** Asks about many things in one round trip. */
   each<T, R>(items: readonly T[], ask: (item: T) => APIRequestGenerator<R>): R[] {
     let answers: R[] = [];
@@ -56,15 +62,25 @@ export class TypeQueries {
     return answers;
   }
 
+  /** A union's members. `NoInfer<T>` counts as `T`. */
   members(type: Type): readonly Type[] {
-    return type.isUnionType() ? this.once(`members ${type.id}`, () => type.getTypes()) : [type];
+    if (!type.isUnionType() && !type.isSubstitutionType()) return [type];
+    return this.once(`members ${type.id}`, () =>
+      (type.isUnionType() ? type.getTypes() : [type.getBaseType()]).flatMap((member) => this.members(member)),
+    );
   }
 
   /** The members that are neither `null` nor `undefined`. */
   present(type: Type): readonly Type[] {
-    return type.isUnionType() || type.flags & NULLISH
-      ? this.members(type).filter((member) => !(member.flags & NULLISH))
-      : [type];
+    return this.members(type).filter((member) => !(member.flags & NULLISH));
+  }
+
+  /** The index signatures of some types, asked for in one round trip. */
+  indexes(types: readonly Type[]): (readonly IndexInfo[])[] {
+    const fresh = [...new Set(types)].filter((type) => !this.#answers.has(`indexes ${type.id}`));
+    const answers = this.each(fresh, (type) => type.getIndexInfos.gen());
+    fresh.forEach((type, index) => this.#answers.set(`indexes ${type.id}`, answers[index]));
+    return types.map((type) => this.#answers.get(`indexes ${type.id}`) as readonly IndexInfo[]);
   }
 
   parts(type: Type): readonly Type[] {

@@ -1,4 +1,4 @@
-import { ElementFlags, IndexKind, type Type, TypeFlags } from "typescript/sync";
+import { ElementFlags, type IndexInfo, IndexKind, type Type, TypeFlags } from "typescript/sync";
 import type { Step } from "../../model/value.ts";
 import type { TypeQueries } from "./type-queries.ts";
 
@@ -72,7 +72,8 @@ export function stepInto(queries: TypeQueries, type: Type, step: Step): Type[] {
     if (!(member.flags & (TypeFlags.Object | TypeFlags.Intersection))) return [];
     const index = (kind: IndexKind): Type | undefined =>
       queries.once(`index ${member.id} ${kind}`, () => queries.checker.getIndexTypeOfType(member, kind));
-    if (typeof step === "string") return queries.property(member, step) ?? index(IndexKind.String) ?? [];
+    if (typeof step === "string")
+      return queries.property(member, step) ?? indexFor(queries, member, step)?.valueType ?? [];
     if (!member.isTupleType()) return queries.element(member) ?? index(IndexKind.Number) ?? [];
     const rest = member.getTarget().elementFlags.findIndex((flags) => flags & ElementFlags.Variable);
     return queries.typeArguments(member)[rest < 0 ? step : Math.min(step, rest)] ?? [];
@@ -89,3 +90,18 @@ export function isSameBrand(queries: TypeQueries, a: Type, b: Type): boolean {
   if (!a.isIntersectionType() || !b.isIntersectionType()) return a === b;
   return queries.parts(a).length === queries.parts(b).length && queries.assignable(a, b) && queries.assignable(b, a);
 }
+
+/** The index signature that serves a property's name as it is written. */
+export function indexFor(queries: TypeQueries, type: Type, name: string): IndexInfo | undefined {
+  const { checker } = queries;
+  const fits = ({ keyType }: IndexInfo): boolean => {
+    if (keyType.flags & TypeFlags.Number) return String(Number(name)) === name;
+    return !(keyType.flags & TypeFlags.String) && queries.assignable(checker.getStringLiteralType(name), keyType);
+  };
+  const [all] = queries.indexes([type]);
+  return all.find(fits) ?? all.find(({ keyType }) => keyType.flags & TypeFlags.String);
+}
+
+/** Whether a type is a primitive with a brand. */
+export const isBrandedPrimitive = (queries: TypeQueries, type: Type): boolean =>
+  type.isIntersectionType() && primitiveFlags(queries, type) !== 0;

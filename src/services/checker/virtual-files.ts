@@ -1,17 +1,23 @@
 import { createHash } from "node:crypto";
 import { type Definition, keysToType } from "../../model/definition.ts";
 import { javaScriptFor } from "../../model/file-types.ts";
-import { countWhile, type Span } from "../../model/span.ts";
-import type { TypeOverride } from "../../model/type-override.ts";
+import { contains, countWhile, type Span } from "../../model/span.ts";
+import type { LiteralOverride, Overrides, TypeOverride } from "../../model/type-override.ts";
 
 // A virtual file is a copy of a file that only the checker sees, in which some literals are wrapped in a call. Text is
 // only inserted, so every position maps back, and constants still count as used.
+
+/** How the name of the function that an override calls begins. */
+export const OVERRIDE_PREFIX = "__literal_";
 
 interface Insertion {
   readonly at: number;
   readonly text: string;
   /** It closes an override, and so belongs to what stands before it. */
   readonly closes: boolean;
+  readonly of: TypeOverride;
+  /** Lower for an override that is further out. */
+  readonly rank: number;
 }
 
 /** The virtual versions of some files, and the way between their offsets and the user's. */
@@ -22,32 +28,24 @@ export class VirtualFiles {
     { readonly insertions: Insertion[]; readonly before: number[]; readonly length: number }
   >();
 
-  constructor(overrides: ReadonlyMap<string, readonly TypeOverride[]>, textOf: (file: string) => string) {
+  constructor(overrides: Overrides, textOf: (file: string) => string) {
     const tails = new Map<string, Set<string>>();
     const append = (file: string, line: string): void =>
       void tails.set(file, (tails.get(file) ?? new Set<string>()).add(line));
     for (const [file, list] of overrides) {
       if (list.length === 0) continue;
       const text = textOf(file);
-      const insertions = list.flatMap((override): Insertion[] => {
-        const signature = signatureFor(file, override.definitions, append);
-        // A script's declarations are global, so the name is unique to the file.
-        const name = `__literal_${createHash("md5")
-          .update(file + signature)
-          .digest("hex")
-          .slice(0, 8)}`;
-        append(file, `declare function ${name}${signature};`);
-        const gap = /[\w$]/.test(text[override.start - 1] ?? "") ? " " : "";
-        const key = override.grammar === "shorthand" ? `${text.slice(override.start, override.end)}: ` : gap;
-        // The checker reads the string of an attribute, where a backslash or a line break is plain text.
-        const [open, close] = override.grammar === "attribute" ? [`{${name}(<a b=`, " />)}"] : [`${key}${name}(`, ")"];
-        const simple = override.grammar === "attribute" && !/[\\\r\n]/.test(text.slice(override.start, override.end));
-        return [
-          { at: override.start, text: simple ? `{${name}(` : open, closes: false },
-          { at: override.end, text: simple ? ")}" : close, closes: true },
-        ];
-      });
-      insertions.sort((a, b) => a.at - b.at || Number(b.closes) - Number(a.closes));
+      const isLiteral = (override: TypeOverride): number => Number("definitions" in override);
+      const insertions = list
+        .toSorted((a, b) => a.start - b.start || b.end - a.end || isLiteral(a) - isLiteral(b))
+        .flatMap((of, rank): Insertion[] => {
+          const [open, close] = "definitions" in of ? callAround(file, text, of, append) : [of.before, of.after];
+          return [
+            { at: of.start, text: open, closes: false, of, rank },
+            { at: of.end, text: close, closes: true, of, rank },
+          ];
+        })
+        .sort((a, b) => a.at - b.at || Number(b.closes) - Number(a.closes) || (a.rank - b.rank) * (a.closes ? -1 : 1));
       const before = [0];
       const pieces: string[] = [];
       for (const [index, { at, text: inserted }] of insertions.entries()) {
@@ -64,13 +62,19 @@ export class VirtualFiles {
     }
   }
 
-  /** A span of the user's text in the virtual file, with any override that starts or ends with it. */
-  forward(file: string, { start, end }: Span): Span {
+  /** A span of the user's text in the virtual file, with its own override and those inside it. */
+  forward(file: string, span: Span): Span {
     const map = this.#maps.get(file);
-    if (!map) return { start, end };
-    const shift = (offset: number): number =>
-      offset + map.before[countWhile(map.insertions, ({ at, closes }) => at < offset || (at === offset && closes))];
-    return { start: shift(start), end: shift(end) };
+    if (!map) return { start: span.start, end: span.end };
+    const isOutside = ({ of }: Insertion): boolean =>
+      contains(of, span) && !("definitions" in of && contains(span, of));
+    const shift = (offset: number, precedes: (insertion: Insertion) => boolean): number =>
+      offset +
+      map.before[countWhile(map.insertions, (each) => each.at < offset || (each.at === offset && precedes(each)))];
+    return {
+      start: shift(span.start, (each) => each.closes || isOutside(each)),
+      end: shift(span.end, (each) => each.closes && !isOutside(each)),
+    };
   }
 
   /** An offset of a virtual file in the user's text. Undefined for what was added at the end. */
@@ -82,6 +86,30 @@ export class VirtualFiles {
     const original = passed === 0 ? offset : Math.max(insertions[passed - 1].at, offset - before[passed]);
     return original > length ? undefined : original;
   }
+}
+
+/** The text before and after a literal that makes it the argument of a call with the right type. */
+function callAround(
+  file: string,
+  text: string,
+  { start, end, grammar, definitions, spelled }: LiteralOverride,
+  append: (file: string, line: string) => void,
+): [string, string] {
+  const signature = signatureFor(file, spelled ? [] : definitions, append);
+  // A script's declarations are global, so the name is unique to the file.
+  const name = `${OVERRIDE_PREFIX}${createHash("md5")
+    .update(file + signature)
+    .digest("hex")
+    .slice(0, 8)}`;
+  append(file, `declare function ${name}${signature};`);
+  const call = `${name}${spelled ? `<${spelled}>` : ""}(`;
+  const raw = text.slice(start, end);
+  if (grammar === "shorthand") return [`${raw}: ${call}`, ")"];
+  if (grammar === "shorthand key") return [`[${call}0)]: `, ""];
+  if (grammar === "key") return [`[${call}{ `, ": 0 })]"];
+  // The checker reads the string of an attribute, where a backslash or a line break is plain text.
+  if (grammar === "attribute") return /[\\\r\n]/.test(raw) ? [`{${call}<a b=`, " />)}"] : [`{${call}`, ")}"];
+  return [/[\w$]/.test(text[start - 1] ?? "") ? ` ${call}` : call, ")"];
 }
 
 function signatureFor(

@@ -19,7 +19,7 @@ export interface Module extends Parsed, Scopes {
 export function parseModule(file: string, text: string): Module {
   const parsed = parse(file, text);
   const scopes = withinStack(() => analyseScopes(parsed.program, isDeclarationFile(file)));
-  const { program, component } = parsed;
+  const { program, component, comments } = parsed;
   let syntax: "esm" | "assignment" | undefined;
   program.body.forEach((statement) => {
     const { type } = statement;
@@ -36,7 +36,7 @@ export function parseModule(file: string, text: string): Module {
   });
   const assigns = !syntax && (file.endsWith(".cjs") || /\b(?:module\.exports|exports\.\w+)\s*=|\brequire\(/.test(text));
   const commonjs = syntax === "assignment" || assigns;
-  return Object.assign(scopes, { program, component, file, text, imports, commonjs });
+  return Object.assign(scopes, { program, component, comments, file, text, imports, commonjs });
 }
 
 /** The name of what an `export default` exports, if it has one. */

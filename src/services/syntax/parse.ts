@@ -17,6 +17,8 @@ export interface Component {
 export interface Parsed {
   readonly program: Program;
   readonly component?: Component;
+  /** Listed only in a file that may have one such as `@ts-ignore`. */
+  readonly comments: readonly Span[];
 }
 
 type Dialect = "jsx" | "ts" | "tsx" | "dts";
@@ -32,7 +34,8 @@ export function parse(file: string, text: string): Parsed {
   const { result, component } = runParser(file, text, true);
   const error = result.errors.find(({ severity }) => severity === "Error");
   // After a lesser error the tree is whole, and the bundler is the better judge of it.
-  if (!error || result.program.body.length > 0) return { program: result.program, component };
+  if (!error || result.program.body.length > 0)
+    return { program: result.program, component, comments: text.includes("@ts-") ? result.comments : [] };
   throw new ProblemError("syntax", error.message, spanOf(error.labels[0] ?? { start: 0, end: 0 }));
 }
 

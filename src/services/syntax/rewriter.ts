@@ -3,7 +3,9 @@ import { memo } from "../../model/memo.ts";
 import { type DefineCall, intoFunction, type ModuleInfo } from "../../model/module-info.ts";
 import type { Import, IntoRef, Replacement } from "../../model/outcome.ts";
 import { ProblemError } from "../../model/problem.ts";
-import type { Span } from "../../model/span.ts";
+import { contains, type Span } from "../../model/span.ts";
+
+type Rewritable = Pick<ModuleInfo, "file" | "text" | "names"> & Partial<Pick<ModuleInfo, "statics" | "defineCalls">>;
 
 /** Writes replacements into a file's text, and collects the imports and functions that they need. */
 export class Rewriter {
@@ -12,17 +14,14 @@ export class Rewriter {
   readonly helpers: string[] = [];
   /** Some `overwrite` has shifted what follows it, or put in tokens that the source does not have. */
   moved = false;
-  readonly #module: Pick<ModuleInfo, "file" | "text" | "names">;
+  readonly #module: Rewritable;
   readonly #specifierFor: (from: Import) => string;
   readonly #commonjs: boolean;
   readonly #names = new Map<unknown, string>();
+  readonly #handed = new Map<string, { readonly className: string; readonly defineCall: DefineCall }>();
   readonly #taken = new Set<string>();
 
-  constructor(
-    module: Pick<ModuleInfo, "file" | "text" | "names">,
-    specifierFor: (from: Import) => string,
-    commonjs: boolean,
-  ) {
+  constructor(module: Rewritable, specifierFor: (from: Import) => string, commonjs: boolean) {
     this.#module = module;
     this.#specifierFor = specifierFor;
     this.#commonjs = commonjs;
@@ -35,8 +34,16 @@ export class Rewriter {
     const link = (_: string, name: string): string =>
       /^\d/.test(name) ? this.#into(intos[Number(name)], replacement) : this.#global(name);
     const code = replacement.code.includes("\0") ? replacement.code.replace(/\0(\w+)\0/g, link) : replacement.code;
+    if (grammar === "punctuation") {
+      this.moved = true;
+      const breaks = this.#module.text.slice(start, end).replace(/[^\r\n]+/g, "");
+      this.text.update(start, end, code === ")" ? breaks + code : code + breaks);
+      return code;
+    }
     let fitted = code;
-    if (grammar === "shorthand") {
+    if (grammar === "key") fitted = `[${code}]`;
+    else if (grammar === "shorthand key") fitted = `[${code}]: ${this.#module.text.slice(start, end)}`;
+    else if (grammar === "shorthand") {
       const key = this.#module.text.slice(start, end);
       fitted = `${key === "__proto__" ? '["__proto__"]' : key}: ${code}`;
     } else if (grammar === "attribute") fitted = `{${code}}`;
@@ -77,6 +84,14 @@ export class Rewriter {
     return `function ${split}${rest}`;
   }
 
+  /** The copies of `into` functions for static fields. Ask once all replacements are made. */
+  staticFunctions(): string[] {
+    return [...this.#handed].map(
+      ([name, { className, defineCall }]) =>
+        `function ${name}(${className}) { return ${this.splitFunction(defineCall, "")}; }`,
+    );
+  }
+
   #isBareNumber(code: string, end: number): boolean {
     return /^\d[\w.]*$/.test(code) && !/^\s*[./]/.test(this.#module.text.slice(end, end + 200));
   }
@@ -88,7 +103,7 @@ export class Rewriter {
   #into(into: IntoRef, at: Span): string {
     if (into.via === "split") {
       const own = into.file === this.#module.file;
-      return own ? into.name : this.#import({ file: into.file, name: into.name }, at);
+      return own ? this.#ownInto(into.name, at) : this.#import({ file: into.file, name: into.name }, at);
     }
     if (into.via === "definition") return `${this.#import(into.from, at)}["${into.key}"].into`;
     return memo(this.#names, into, () => {
@@ -98,6 +113,16 @@ export class Rewriter {
       this.helpers.push(`function ${name}${into.parts.map(text).join("")}`);
       return name;
     });
+  }
+
+  /** In a static field of the very class that it builds, an `into` has to be handed that class. */
+  #ownInto(name: string, at: Span): string {
+    const { statics = [], defineCalls = [] } = this.#module;
+    const className = statics.find((member) => contains(member, at))?.className;
+    const defineCall = defineCalls.find(({ split }) => split === name);
+    if (!className || !defineCall?.into?.free.some((use) => use.name === className)) return name;
+    this.#handed.set(`${name}_in_${className}`, { className, defineCall });
+    return `${name}_in_${className}(${className})`;
   }
 
   #import(from: Import, at: Span): string {

@@ -15,7 +15,7 @@ export interface ImportedName {
 export interface ImportsAndExports {
   /** Every module that the file names, for types, `require` and dynamic imports too. */
   readonly sources: readonly string[];
-  /** The values that it imports. A `require` takes a whole namespace. */
+  /** The values that it imports. A `require` or an `import()` takes a whole namespace. */
   readonly imports: readonly ImportedName[];
   /** By exported name: a top-level name of its own, or what it forwards. An anonymous default is `default`. */
   readonly exports: ReadonlyMap<string, string | ImportedName>;
@@ -82,7 +82,7 @@ const SPECIFIER = /\b(?:from|require\s*\()\s*["']([^"'\n]+)["']/g;
 const MAY_CALL = /\b(?:require|import)\s*[(/]/;
 const IN_JSDOC = /(?:\bimport\s*\(|@import\b[^@]*?\bfrom)\s*["']([^"']+)/g;
 
-/** The modules that `require()` names, and those that `import()` does in code, in types and in JSDoc. */
+/** The modules that `require()` and `import()` take values from, and those that types and JSDoc name. */
 function outsideTheRecord(file: string, text: string, result: ParseResult): { required: string[]; named: string[] } {
   const required: string[] = [];
   const comments = isTypeScript(file) ? [] : result.comments;
@@ -95,7 +95,7 @@ function outsideTheRecord(file: string, text: string, result: ParseResult): { re
       CallExpression: ({ callee, arguments: [first] }) =>
         add(required, nameOf(callee) === "require" ? first : undefined),
       TSExternalModuleReference: ({ expression }) => add(required, expression),
-      ImportExpression: ({ source }) => add(named, source),
+      ImportExpression: ({ source }) => add(required, source),
       TSImportType: ({ source }) => add(named, source),
     });
   if (MAY_CALL.test(text)) orUndefined(`scanning ${file}`, () => visitor().visit(result.program));

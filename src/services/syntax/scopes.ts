@@ -1,4 +1,5 @@
 import type { Function as FunctionNode, Node, Program, VariableDeclaration } from "oxc-parser";
+import { memo } from "../../model/memo.ts";
 import { USE_ENTRY } from "../../model/source.ts";
 import { EVERYTHING, type Span, spanOf } from "../../model/span.ts";
 import { CHILD_KEYS, nameOf } from "./nodes.ts";
@@ -39,6 +40,10 @@ interface Scope {
   readonly parent: Scope | undefined;
   readonly hoists: boolean;
   bindings: Map<string, Binding> | undefined;
+  /** One block of a namespace. Its parent holds what all the blocks export. */
+  readonly isNamespace?: boolean;
+  /** By name, what the declarations of each namespace or enum in this scope share. */
+  merged?: Map<string, Pick<Scope, "bindings" | "merged">>;
 }
 
 const TYPES_ONLY = /^TS(?:InterfaceDeclaration|TypeAliasDeclaration|DeclareFunction|IndexSignature|Abstract|EmptyBody)/;
@@ -171,6 +176,28 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
     });
   }
 
+  /** All declarations of one namespace or enum see each other's exports. */
+  function sharedScope(id: Node, declaration: Node, scope: Scope): Scope {
+    const outer = id.type === "TSQualifiedName" ? sharedScope(id.left, declaration, scope) : scope;
+    const name = id.type === "TSQualifiedName" ? id.right.name : (nameOf(id) ?? "");
+    const exported = outer.isNamespace && declaration.parent!.type === "ExportNamedDeclaration";
+    const owner = exported ? outer.parent! : outer;
+    const { bindings, merged } = memo((owner.merged ??= new Map()), name, () => ({
+      bindings: new Map(),
+      merged: new Map(),
+    }));
+    return { parent: outer, hoists: false, bindings, merged };
+  }
+
+  function visitNamespace(block: Node, shared: Scope): void {
+    const own = { ...inner(shared, true), isNamespace: true };
+    children(block, own);
+    for (const [name, binding] of own.bindings ?? []) {
+      const declaration = binding.node.type === "VariableDeclarator" ? binding.node.parent! : binding.node;
+      if (declaration.parent?.type === "ExportNamedDeclaration") shared.bindings!.set(name, binding);
+    }
+  }
+
   function visitOther(node: Node, parent: Node, scope: Scope): void {
     switch (node.type) {
       case "ClassDeclaration":
@@ -190,8 +217,9 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
       case "SwitchStatement":
         return children(node, inner(scope));
       case "StaticBlock":
-      case "TSModuleBlock":
         return children(node, inner(scope, true));
+      case "TSModuleBlock":
+        return visitNamespace(node, scope);
       case "ImportDeclaration":
         if (node.source.value === USE_ENTRY && node.specifiers.length === 0 && node.importKind !== "type")
           result.directives.push({ start: node.start, end: node.end, covers: EVERYTHING });
@@ -231,7 +259,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
         result.hasTypes = true;
         for (let id: Node = node.id; ; id = id.left) {
           if (id.type === "Identifier") declare(id.name, "other", node, scope);
-          if (id.type !== "TSQualifiedName") return children(node, inner(scope), "id");
+          if (id.type !== "TSQualifiedName") return children(node, sharedScope(node.id, node, scope), "id");
         }
       case "TSEnumMember":
         if (node.id.type === "Identifier") declare(node.id.name, "other", node, scope);

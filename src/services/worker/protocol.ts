@@ -1,6 +1,6 @@
 import type { HandlerKind } from "../../lib/define/handlers.ts";
 import type { ErrorCode } from "../../model/error-codes.ts";
-import type { Expected } from "../../model/expected-type.ts";
+import type { Expected, OwnType } from "../../model/expected-type.ts";
 import type { Span } from "../../model/span.ts";
 import type { Value } from "../../model/value.ts";
 
@@ -55,7 +55,13 @@ export type UnitIds = ReadonlyMap<string, number>;
 /** Something for the worker to do. */
 export type Task =
   | { readonly op: "load"; readonly unit: Unit }
-  | { readonly op: "convert"; readonly value: Value; readonly expected: Expected; readonly units: UnitIds }
+  | {
+      readonly op: "convert";
+      readonly value: Value;
+      readonly expected: Expected;
+      readonly own: readonly OwnType[];
+      readonly units: UnitIds;
+    }
   | {
       readonly op: "expand";
       readonly unit: number;

@@ -2,18 +2,14 @@ import { callHandler, fitToHandlers, type HandlerContext, type HandlerKind } fro
 import type { Literal } from "../../../lib/define/literal.ts";
 import { logCaught } from "../../../model/debug.ts";
 import { declarationKey, type Definition } from "../../../model/definition.ts";
-import {
-  type DefinedMember,
-  type Expected,
-  type Member,
-  schemaKey,
-  takesAsWritten,
-} from "../../../model/expected-type.ts";
+import { type DefinedMember, type Expected, type Member, type OwnType } from "../../../model/expected-type.ts";
 import { memo } from "../../../model/memo.ts";
+import { abbreviate } from "../../../model/problem.ts";
 import { spanOf } from "../../../model/span.ts";
-import { isComposite, stepTo, type Value } from "../../../model/value.ts";
+import { firstExpression, type Value } from "../../../model/value.ts";
 import type { Task, TaskProblem, TaskResult, UnitIds } from "../protocol.ts";
 import { type LoadedUnit, units } from "./load-unit.ts";
+import { ANYTHING, plainParts, takerOf, takesOwnType } from "./plain-parts.ts";
 import { noTakerProblem, thrownProblem } from "./problems.ts";
 import { noteRunning } from "./progress.ts";
 import { narrowBySchemas, runSchemas } from "./run-schema.ts";
@@ -46,13 +42,15 @@ interface Call extends Attempt {
  */
 export class Converter {
   readonly #units: UnitIds | undefined;
-  readonly #settled = new Map<Value, Map<string, Settled>>();
+  readonly #own: ReadonlyMap<string, OwnType>;
+  readonly #settled = new Map<Value, Map<DefinedMember, Settled>>();
   readonly #standIns = new Map<string, StandIn>();
   /** The member that took the outermost literal. */
   chosen: DefinedMember | undefined;
   readonly warnings: TaskProblem[] = [];
 
-  constructor(units: UnitIds | undefined) {
+  constructor(units: UnitIds | undefined, own: readonly OwnType[] = []) {
+    this.#own = new Map(own.map((part) => [`${part.start} ${part.end}`, part]));
     this.#units = units;
   }
 
@@ -72,9 +70,36 @@ export class Converter {
   }
 
   convert(value: Value, expected: Expected, attempt: Attempt): unknown {
-    if (value.form?.is === "cast" && value.form.forced) return plainData(value);
+    const own = this.#own.get(`${value.start} ${value.end}`);
+    const forced = value.form?.is === "cast" && value.form.forced;
+    if (!own) return forced ? this.#convertTo(value, ANYTHING, attempt) : this.#convertTo(value, expected, attempt);
+    const data = own.finished ? (value.computed ?? plainData(value)) : this.#convertTo(value, own.expected, attempt);
+    if (forced || typeof data === "symbol" || takesOwnType(expected, own.expected, data)) return data;
+    // The one type may be narrower than the other, with a definition of its own.
+    const other = this.#convertTo(value, expected, attempt);
+    if (typeof other !== "symbol" && serialise(other, []) !== serialise(data, []))
+      attempt.problems.push({
+        code: "invalid",
+        at: spanOf(value),
+        message: `${abbreviate(value.raw)} has the type ${own.expected.name}, where ${expected.name} is expected`,
+      });
+    return data;
+  }
+
+  #convertTo(value: Value, expected: Expected, attempt: Attempt): unknown {
     const taker = takerOf(value, expected);
-    if (taker) return plainData(value, (child, step) => this.#part(child, partOf(taker, step), attempt));
+    if (taker)
+      return plainParts(value, taker, expected, attempt.problems, (part, type) => this.convert(part, type, attempt));
+    // The platform's collections pass each element on. Any other handler could read arithmetic as `undefined`.
+    const inexact = firstExpression(value);
+    const isCollection = (member: Member): boolean =>
+      member.kind !== "defined" ||
+      (member.typeArguments.length > 0 && member.definitions[0].file.endsWith("/platform.d.ts"));
+    if (inexact && (inexact === value || !expected.members.every(isCollection))) {
+      const message = `${abbreviate(inexact.raw)} is not a constant, but only a literal can become ${expected.name}: ${inexact.obstacle.detail}`;
+      attempt.problems.push({ code: "not-constant", at: spanOf(inexact), message });
+      return Symbol("failed");
+    }
     const able = this.handling(value, expected.members);
     const member = able[0];
     if (able.length !== 1 || (member.definitions.length > 1 && !member.definitions[0].schema)) {
@@ -96,10 +121,6 @@ export class Converter {
     return memo(this.#standIns, `${unit.id} ${intos} ${code}`, () => new StandIn(unit.id, data));
   }
 
-  #part(child: Value, expected: Expected | undefined, attempt: Attempt): unknown {
-    return expected ? this.convert(child, expected, attempt) : plainData(child);
-  }
-
   #handles(member: Member, value: Value): member is DefinedMember {
     return member.kind === "defined" && !!fitToHandlers(value as unknown as Literal, this.#has(member));
   }
@@ -116,7 +137,7 @@ export class Converter {
   #apply(value: Value, member: DefinedMember, definition: Definition, outer: Attempt): Settled | undefined {
     const unit = this.unitOf(definition);
     const call: Call = { value, member, definition, unit, problems: [], pending: [] };
-    const known = this.#settled.get(value)?.get(keyOfCall(call));
+    const known = this.#settled.get(value)?.get(member);
     if (known) return known;
     noteRunning(unit.id, value);
     let result: unknown;
@@ -164,7 +185,7 @@ export class Converter {
   }
 
   #keep(call: Call, settled: Settled | undefined): void {
-    if (settled) memo(this.#settled, call.value, () => new Map()).set(keyOfCall(call), settled);
+    if (settled) memo(this.#settled, call.value, () => new Map()).set(call.member, settled);
   }
 
   #call(call: Call): unknown {
@@ -174,7 +195,7 @@ export class Converter {
       error: pointedError,
       convert: (literal, index) => {
         const part = valueBehind(literal) ?? ({ ...value, children: undefined, ...literal } as Value);
-        const data = this.#part(part, member.typeArguments[index], call);
+        const data = this.convert(part, member.typeArguments[index] ?? ANYTHING, call);
         noteRunning(unit.id, value);
         return data;
       },
@@ -184,8 +205,13 @@ export class Converter {
 }
 
 /** Converts one literal. */
-export function convertTask({ value, expected, units }: Task & { op: "convert" }): TaskResult | Promise<TaskResult> {
-  const converter = new Converter(units);
+export function convertTask({
+  value,
+  expected,
+  own,
+  units,
+}: Task & { op: "convert" }): TaskResult | Promise<TaskResult> {
+  const converter = new Converter(units, own);
   return untilSettled((attempt) => {
     const data = converter.convert(value, expected, attempt);
     return () => {
@@ -208,30 +234,9 @@ export function untilSettled(run: (attempt: Attempt) => () => TaskResult): TaskR
   })();
 }
 
-/** The member that takes a literal as written. Among objects, the one whose discriminants match. */
-function takerOf(value: Value, { members }: Expected): Member | undefined {
-  const takers = members.filter((member) => takesAsWritten(member, value));
-  if (takers.length < 2 || !isComposite(value)) return takers[0];
-  const fits = (member: Member): boolean =>
-    value.children.every((child, index) => {
-      const part = partOf(member, stepTo(value, index) ?? index);
-      return (
-        member.kind === "any" || part?.members.some((inner) => inner.kind === "defined" || takesAsWritten(inner, child))
-      );
-    });
-  return takers.find(fits) ?? takers[0];
-}
-
-function partOf(member: Member, step: string | number): Expected | undefined {
-  if (member.kind === "array") return member.elements[step as number] ?? member.rest;
-  return member.kind === "object" ? (member.properties.get(step as string) ?? member.index) : undefined;
-}
-
 function typeArgumentOf({ name, members }: Expected): unknown {
   return members.length === 1 && members[0].kind === "exact" ? members[0].value : { name };
 }
-
-const keyOfCall = ({ unit, member }: Call): string => `${unit.id} ${schemaKey(member)}`;
 
 /** Whether `await` would wait for a value. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

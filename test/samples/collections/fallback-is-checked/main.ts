@@ -2,4 +2,4 @@
 import type { Port } from "../../types.ts";
 
 declare const open: Set<Port> | undefined;
-export const ports = open ?? [80, 0];
+export const ports: Set<Port> = open ?? [80, 0];

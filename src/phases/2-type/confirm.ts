@@ -1,0 +1,93 @@
+import type { TypedSite } from "../../model/expected-type.ts";
+import { memo } from "../../model/memo.ts";
+import type { Site } from "../../model/site.ts";
+import { countWhile, outermost, type Span } from "../../model/span.ts";
+import { overrideOf } from "../../model/type-override.ts";
+import { isComposite } from "../../model/value.ts";
+import { finalType, type Verdicts } from "./verdict.ts";
+import type { View } from "./view.ts";
+
+/** What a conversion has to do to count. */
+export interface Test {
+  /** It must take away one of TypeScript's errors. Otherwise it is enough that it adds none, and changes no overload. */
+  readonly mustCure: (typed: TypedSite) => boolean;
+  /** Where errors are counted. The default is each site's statement. */
+  readonly within?: Span;
+}
+
+/** Whether a type that inference gives a site is no demand by itself. A fallback, for one, gets that of its left side. */
+export const mustCure = ({ ifRejected, value, place }: Site): boolean =>
+  !!ifRejected || isComposite(value) || place.fallbacks[0]?.calls === 0;
+
+/** Tries conversions that a guess has led to, and gives the verdicts for those that TypeScript bears out. */
+export function confirm(view: View, candidates: readonly TypedSite[], test: Test): Verdicts {
+  const { within } = test;
+  const confirmed: Verdicts = new Map();
+  if (candidates.length === 0) return confirmed;
+  const scopes = outermost(candidates.map(({ site }) => within ?? site.place.statement));
+  const groups = scopes.map(() => new Map<unknown, TypedSite[]>());
+  for (const typed of candidates) {
+    const { site, expected } = typed;
+    const { call } = site.place.calls[0] ?? {};
+    // The literals of one type in one call stand or fall together.
+    const key = call && !test.mustCure(typed) ? `${call.start} ${call.end} ${expected.name}` : site;
+    memo(groups[countWhile(scopes, ({ start }) => start <= site.start) - 1], key, () => []).push(typed);
+  }
+  const overloadsIn = (some: View): string[] =>
+    candidates.map((typed) =>
+      test.mustCure(typed)
+        ? ""
+        : some
+            .calls(typed.site.place.calls.map(({ call }) => call))
+            .map(({ overload }) => overload)
+            .join(),
+    );
+  const before = overloadsIn(view);
+  const after = view.with(
+    candidates.map((typed) => overrideOf(typed)),
+    (converted) => ({
+      errors: scopes.map((scope) => converted.errorsIn(scope)),
+      overloads: overloadsIn(converted),
+    }),
+  );
+  const harmless = new Set(
+    candidates.filter((typed, index) => !test.mustCure(typed) && before[index] === after.overloads[index]),
+  );
+
+  for (const [index, scope] of scopes.entries()) {
+    const errors = after.errors[index];
+    const all = [...groups[index].values()];
+    const isCuredBy = (some: readonly TypedSite[][]): boolean =>
+      view.with(
+        some.flat().map((typed) => overrideOf(typed)),
+        (converted) => converted.errorsIn(scope) <= errors,
+      );
+    const change = errors - view.errorsIn(scope);
+    const kept =
+      change < 0
+        ? fewestThat(isCuredBy, all).flat()
+        : change === 0
+          ? all.flat().filter((typed) => harmless.has(typed))
+          : [];
+    for (const typed of kept) {
+      // In `given ?? new Set([1])`, only the left side asks for the type.
+      const { loose, fallbacks } = typed.site.place;
+      const isOffer = change === 0 && !!loose && loose === fallbacks.at(-1)?.left && fallbacks.at(-1)!.calls > 0;
+      confirmed.set(typed.site, finalType({ ...typed, lenient: isOffer ? "fallback" : undefined }));
+    }
+  }
+  return confirmed;
+}
+
+/** Some of the items that pass a test, from which none can be left out. All of them pass it, and none do not. */
+export function fewestThat<T>(
+  passes: (some: readonly T[]) => boolean,
+  items: readonly T[],
+  given: readonly T[] = [],
+): readonly T[] {
+  if (items.length <= 1) return items;
+  const [first, second] = [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+  const ofFirst = passes([...given, ...second]) ? [] : fewestThat(passes, first, [...given, ...second]);
+  const isEnough = ofFirst.length > 0 && passes([...given, ...ofFirst]);
+  return isEnough ? ofFirst : [...ofFirst, ...fewestThat(passes, second, [...given, ...ofFirst])];
+}

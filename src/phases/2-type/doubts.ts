@@ -1,0 +1,94 @@
+import { definedOnly, type TypedSite } from "../../model/expected-type.ts";
+import type { Site } from "../../model/site.ts";
+import { EVERYTHING, heldBy, outermost } from "../../model/span.ts";
+import { isComposite } from "../../model/value.ts";
+import { askPlaces } from "./ask-places.ts";
+import { confirm } from "./confirm.ts";
+import { inferMasked } from "./masked-inference.ts";
+import { mayHoldDefinition } from "./may-hold-definition.ts";
+import { chooseOverloads } from "./overloads.ts";
+import { inferFromResults, inferFromSiblings, probesFor } from "./type-arguments.ts";
+import { type Doubt, finalType, type Verdicts } from "./verdict.ts";
+import type { View } from "./view.ts";
+
+/** A way to find types that the places did not give at once. It may find none. */
+export type Inquiry = () => Verdicts;
+
+/**
+ * What is left to try for the sites that seem plain, surest first. `declined` are the offers that their types refused.
+ * The view must have all other conversions, so that the errors in it are these sites'.
+ */
+export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly TypedSite[]): Inquiry[] {
+  const having = (doubt: Doubt): Site[] =>
+    [...verdicts].flatMap(([site, verdict]) => (verdict.is === "plain" && verdict.doubt === doubt ? site : []));
+  const isRejected = ({ place }: Site): boolean => view.errorsIn(place.statement) > 0;
+  const isSuspect = (site: Site): boolean =>
+    isRejected(site) || (!!site.place.loose && mayHoldDefinition(view, view.typesAt([site.place.loose])[0]));
+
+  const inCalls = declined.map(({ site }) => site).filter(({ place }) => place.calls.length > 0);
+  const inferred = [...having("inferred"), ...inCalls.filter(({ place }) => view.calls([place.calls[0].call])[0].open)];
+  const bare = inferred.filter(({ spelling }) => spelling !== "lit");
+  const lits = inferred.filter(({ spelling }) => spelling === "lit");
+  const rejected = bare.filter(isRejected);
+  const masked = bare.filter(isSuspect);
+  const probes = probesFor(view, inferred);
+  const hidden = having("hidden").filter(({ place }) => !!place.loose || view.errorsIn(place.statement) > 0);
+  // A spread before a literal's call leaves that call with no expected type either.
+  const lensed = [...hidden, ...masked.filter(({ place }) => place.lenses.length > 0)];
+  const contested = [...having("contested").filter(isRejected), ...rejected].filter(
+    (site) => !!definedAt(verdicts, site),
+  );
+  const [composites, leaves] = [true, false].map((wanted) =>
+    contested.filter(({ value }) => isComposite(value) === wanted),
+  );
+  const tryDefined = (sites: readonly Site[]): Verdicts =>
+    confirm(
+      view,
+      sites.map((site) => definedAt(verdicts, site)!),
+      { mustCure: () => true },
+    );
+
+  const all: [readonly unknown[], Inquiry][] = [
+    [rejected, () => chooseOverloads(view, rejected)],
+    [lensed, () => askUnderLenses(view, lensed)],
+    [masked, () => inferMasked(view, masked)],
+    [[...masked, ...lits], () => inferFromResults(view, [...masked, ...lits])],
+    [probes, () => inferFromSiblings(view, probes)],
+    [leaves, () => tryDefined(leaves)],
+    [composites, () => tryDefined(composites)],
+    // An offer is demanded after all if its value goes on to a place that needs the type.
+    [
+      declined.length > 0 ? view.errors : [],
+      () => confirm(view, declined, { mustCure: () => true, within: EVERYTHING }),
+    ],
+  ];
+  return all.flatMap(([subjects, inquiry]) => (subjects.length > 0 ? inquiry : []));
+}
+
+/** A plain site as it would be if no member of its type took it as written. */
+function definedAt(verdicts: Verdicts, site: Site): TypedSite | undefined {
+  const verdict = verdicts.get(site);
+  const expected = verdict?.is === "plain" && verdict.expected && definedOnly(verdict.expected);
+  return expected && expected.members.length > 0 ? { site, expected } : undefined;
+}
+
+function askUnderLenses(view: View, suspects: readonly Site[]): Verdicts {
+  const lenses = suspects.flatMap(({ place }) => place.lenses);
+  const isHidden = heldBy(outermost(lenses.filter(({ hides }) => hides)));
+  const sites = suspects.filter(({ start }) => !isHidden({ start, end: start + 1 }));
+  return view.with(lenses, (lensed) => {
+    const seen = askPlaces(lensed, sites);
+    const found: Verdicts = new Map();
+    for (const [site, verdict] of seen) if (verdict.is === "typed") found.set(site, finalType(verdict.typed));
+    if (found.size > 0) return found;
+    const inCalls = sites.filter(({ place, spelling }) => place.calls.length > 0 && spelling !== "lit");
+    const open = inCalls.filter(({ place }) => lensed.calls([place.calls[0].call])[0].open);
+    const contested = sites.flatMap((site) => definedAt(seen, site) ?? []);
+    const inquiries = [
+      () => inferMasked(lensed, open),
+      () => inferFromResults(lensed, open),
+      () => confirm(lensed, contested, { mustCure: () => true }),
+    ];
+    return inquiries.reduce((earlier, inquire) => (earlier.size > 0 ? earlier : inquire()), found);
+  });
+}

@@ -1,0 +1,35 @@
+import type { Type } from "typescript/sync";
+import { fitToHandlers } from "../../lib/define/handlers.ts";
+import type { Literal } from "../../lib/define/literal.ts";
+import { log } from "../../model/debug.ts";
+import { candidatesFor, type Expected, hasCandidates, mentionsDefinition } from "../../model/expected-type.ts";
+import { isCastWhole, type Site } from "../../model/site.ts";
+import { isComposite } from "../../model/value.ts";
+import { PLAIN, type Verdict } from "./verdict.ts";
+import type { View } from "./view.ts";
+
+/** The verdict for a site if some types are expected of it. */
+export function judge({ describer }: View, site: Site, types: readonly Type[]): Verdict {
+  if (types.length === 0) return PLAIN;
+  if (isCastWhole(site)) return { is: "plain", reason: "a cast of an object converts only what is in it" };
+  // No site stands inside these, so their parts are overloaded here.
+  const deep = site.spelling !== "bare";
+  if (!deep && !types.some(describer.mayBeDefined))
+    return log.type.enabled ? { is: "plain", expected: describer.describe(types, site.value, false) } : PLAIN;
+  const expected = describer.describe(types, site.value, deep);
+  const converts =
+    deep && (site.spelling === "lit" || isComposite(site.value))
+      ? mentionsDefinition(expected)
+      : hasCandidates(site.value, expected);
+  if (converts) return { is: "typed", typed: { site, expected }, types, changesTypes: !!site.place.changesTypes };
+  const contested = !site.place.other && expected.members.some(({ kind }) => kind === "defined");
+  return { is: "plain", expected, doubt: contested ? "contested" : undefined };
+}
+
+/** Whether some candidate has a handler for a site's kind of literal, or may have. */
+export function hasHandler({ subject }: View, { value }: Site, expected: Expected): boolean {
+  return candidatesFor(value, expected).some(({ definitions }) => {
+    const kinds = subject.kindsOf(definitions[0]);
+    return !kinds || !!fitToHandlers(value as unknown as Literal, (kind) => kinds.includes(kind));
+  });
+}

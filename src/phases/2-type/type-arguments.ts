@@ -1,0 +1,127 @@
+import { TypeFlags } from "typescript/sync";
+import type { Argument, Site, Slot } from "../../model/site.ts";
+import { contains, type Span } from "../../model/span.ts";
+import { maskOf } from "../../model/type-override.ts";
+import { firstExpression, isComposite, type Step } from "../../model/value.ts";
+import { isGeneric } from "../../services/checker/type-queries.ts";
+import { followSteps, stepInto } from "../../services/checker/type-structure.ts";
+import { confirm, mustCure } from "./confirm.ts";
+import { judge } from "./judge.ts";
+import { mayHoldDefinition } from "./may-hold-definition.ts";
+import { withSpellings } from "./spell-types.ts";
+import type { Verdicts } from "./verdict.ts";
+import type { View } from "./view.ts";
+
+// TypeScript accepts `same(port, 70000)`, as the literal widens `T` to `number`. So the checker is asked what it
+// infers from the other arguments alone.
+
+/** An expression from which a type argument is inferred as a whole, and the way from it down to a site. */
+export interface InferredPart {
+  readonly slot: Slot | undefined;
+  readonly steps: readonly Step[] | undefined;
+  /** The call returns just what it infers there. */
+  readonly returned: boolean;
+}
+
+/** The part of an argument that a type argument is inferred from. Undefined where the parameter's type is fixed. */
+export function inferredPart(view: View, argument: Argument | undefined): InferredPart | undefined {
+  const { queries } = view;
+  const [call] = view.calls(argument ? [argument.call] : []);
+  const signature = call?.open && (call.signatures.length === 1 ? call.signatures[0] : call.declared);
+  if (!argument || !signature || !isGeneric(signature)) return undefined;
+  const { index, steps, parts } = argument;
+  if (!steps || index < 0) return { slot: undefined, steps: undefined, returned: false };
+  let pattern = queries.parameter(signature, index);
+  let list: number | undefined;
+  for (let depth = 0; ; depth++) {
+    const members = queries.present(pattern);
+    const open = members.find((member) => member.flags & TypeFlags.Instantiable || member.isMappedType());
+    const next = open || depth === steps.length ? [] : stepInto(queries, pattern, steps[depth]);
+    // All elements of an array make one candidate.
+    if (typeof steps[depth] === "number" && !members.every((member) => member.isTupleType())) list ??= depth;
+    if (next.length === 1) {
+      pattern = next[0];
+      continue;
+    }
+    // A rest parameter of a generic type looks like `any`.
+    const unknown =
+      next.length > 1 ||
+      depth < steps.length ||
+      members.some((member) => member.flags & (TypeFlags.Object | TypeFlags.Any));
+    if (!open && !unknown) return undefined;
+    const result = signature.getReturnType();
+    const returned =
+      !!open && (result === open || (result.isMappedType() && result.getAliasTypeArguments()[0] === open));
+    const from = list ?? depth;
+    return { slot: parts[from], steps: steps.slice(from), returned: returned && from === depth };
+  }
+}
+
+/** What to mask so that a site's call infers from its other arguments, and the way from there to the site. */
+export interface Probe {
+  readonly site: Site;
+  readonly slot: Slot;
+  readonly steps: readonly Step[];
+  /** Probes of one turn are masked together. One that hides a variable could hide what another needs. */
+  readonly turn: number;
+}
+
+/** A probe for each of some sites whose call has another argument of a type with a definition. */
+export function probesFor(view: View, sites: readonly Site[]): Probe[] {
+  const mayTell = ({ call, steps }: Argument): boolean => !!steps && call.variables.length > 0;
+  const asked = sites.filter(
+    ({ place, ifRejected, value }) => !ifRejected && place.calls.some(mayTell) && !firstExpression(value),
+  );
+  const calls = [...new Set(asked.flatMap(({ place }) => place.calls.filter(mayTell).map(({ call }) => call)))];
+  const open = view.calls(calls).map((call) => call.open && call.signatures.some(isGeneric));
+  const generic = calls.filter((_, index) => open[index]);
+  view.typesAt(generic.flatMap(({ variables }) => variables));
+  const holds = (variable: Span): boolean => mayHoldDefinition(view, view.typesAt([variable])[0]);
+  const telling = new Map(generic.map((call) => [call, call.variables.filter(holds)]));
+  return asked.flatMap((site) => {
+    let steps: readonly Step[] = [];
+    for (const argument of site.place.calls.some(({ call }) => telling.get(call)?.length) ? site.place.calls : []) {
+      const { slot, steps: own, returned } = inferredPart(view, argument) ?? {};
+      if (!slot || !own) break;
+      steps = [...own, ...steps];
+      const variables = telling.get(argument.call) ?? [];
+      const hidden = variables.filter((variable) => contains(slot, variable)).length;
+      if (hidden < variables.length) return { site, slot, steps, turn: hidden > 0 ? argument.index : -1 };
+      if (!returned) break;
+    }
+    return [];
+  });
+}
+
+/** The verdicts for those sites that get a type from the other arguments of their call. */
+export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdicts {
+  const candidates = [...new Set(probes.map(({ turn }) => turn))].flatMap((turn) => {
+    const some = probes.filter((probe) => probe.turn === turn);
+    const slots = some.map(({ slot }) => slot);
+    return view.with(slots.map(maskOf), (masked) =>
+      masked.expectedAt(slots).flatMap((type, index) => {
+        const { site, steps } = some[index];
+        const verdict = judge(masked, site, followSteps(masked.queries, type ? [type] : [], steps));
+        return verdict.is === "typed" ? withSpellings(masked, verdict) : [];
+      }),
+    );
+  });
+  return confirm(view, candidates, { mustCure: ({ site }) => isComposite(site.value) });
+}
+
+/** The verdicts for sites whose calls return what they infer, as `Object.freeze` does, from what is expected of the result. */
+export function inferFromResults(view: View, sites: readonly Site[]): Verdicts {
+  const candidates = sites.flatMap((site) => {
+    let below: readonly Step[] = [];
+    for (const argument of site.place.calls) {
+      const part = inferredPart(view, argument);
+      if (!part?.returned) break;
+      below = [...part.steps!, ...below];
+      const [expected] = view.expectedAt([argument.call]);
+      const verdict = judge(view, site, followSteps(view.queries, expected ? [expected] : [], below));
+      if (verdict.is === "typed") return withSpellings(view, verdict);
+    }
+    return [];
+  });
+  return confirm(view, candidates, { mustCure: ({ site }) => site.spelling !== "lit" && mustCure(site) });
+}

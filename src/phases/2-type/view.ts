@@ -1,0 +1,180 @@
+import type { Expression, Node } from "typescript/ast";
+import { SyntaxKind } from "typescript/ast";
+import { DiagnosticCategory, type Type } from "typescript/sync";
+import type { HandlerKind } from "../../lib/define/handlers.ts";
+import type { Definition } from "../../model/definition.ts";
+import { isUnknownName, isUnresolvedImport } from "../../model/error-codes.ts";
+import { memo } from "../../model/memo.ts";
+import { countWhile, type Span } from "../../model/span.ts";
+import type { Overrides, TypeOverride } from "../../model/type-override.ts";
+import type { DefinitionIndex } from "../../services/checker/definition-index.ts";
+import type { Checker } from "../../services/checker/index.ts";
+import type { TypeQueries } from "../../services/checker/type-queries.ts";
+import { VirtualFiles } from "../../services/checker/virtual-files.ts";
+import type { CompileContext } from "../../services/compile-context.ts";
+import { Call } from "./call.ts";
+import { TypeDescriber } from "./describe-type.ts";
+
+/** One file in the program of its config. */
+export interface Subject {
+  readonly checker: Checker;
+  readonly context: CompileContext;
+  readonly file: string;
+  readonly config: string;
+  /** Set when the config does not cover the file. */
+  readonly adopt: string | undefined;
+  /** The conversions in other files that change the types which those export. */
+  readonly imported: Overrides;
+  /** The kinds that a definition handles. Undefined while that is not known. */
+  readonly kindsOf: (definition: Definition) => readonly HandlerKind[] | undefined;
+}
+
+/** One of TypeScript's errors, at its place in the user's text. */
+export interface TypeError extends Span {
+  readonly code: number;
+}
+
+const sharedFiles = new WeakMap<Overrides, VirtualFiles>();
+
+/** The checker's answers about a file that has some overrides. Every span is one of the user's text. */
+export class View {
+  readonly subject: Subject;
+  readonly queries: TypeQueries;
+  readonly overrides: readonly TypeOverride[];
+  readonly #virtual: VirtualFiles;
+  readonly #nodes = new Map<string, Node>();
+  readonly #expected = new Map<string, Type | undefined>();
+  readonly #own = new Map<string, Type>();
+  readonly #calls = new Map<string, Call>();
+
+  /** A view and its types are good only while `use` runs. */
+  static open<T>(subject: Subject, overrides: readonly TypeOverride[], use: (view: View) => T): T {
+    const { checker, context, file, config, adopt, imported } = subject;
+    const textOf = (each: string): string => context.services.project.files.text(each) ?? "";
+    const shared = overrides.length === 0 && !imported.has(file);
+    const virtual = shared
+      ? memo(sharedFiles, imported, () => new VirtualFiles(imported, textOf))
+      : new VirtualFiles(new Map([...imported, [file, overrides]]), textOf);
+    checker.programs.queries(config, adopt);
+    const run = (queries: TypeQueries): T => {
+      const result = use(new View(subject, queries, overrides, virtual));
+      if (queries.peek<DefinitionIndex>("definitions")?.schemas.searched) checker.withSchemas.add(config);
+      return result;
+    };
+    return checker.programs.withTexts(config, virtual.texts, run, shared ? imported : undefined);
+  }
+
+  private constructor(
+    subject: Subject,
+    queries: TypeQueries,
+    overrides: readonly TypeOverride[],
+    virtual: VirtualFiles,
+  ) {
+    this.subject = subject;
+    this.queries = queries;
+    this.overrides = overrides;
+    this.#virtual = virtual;
+  }
+
+  /** Runs `use` on a view that has more overrides. One of them replaces any that its literal has here. */
+  with<T>(more: readonly TypeOverride[], use: (view: View) => T): T {
+    if (more.length === 0) return use(this);
+    const identity = (each: TypeOverride): string => `${keyOf(each)} ${"before" in each ? each.before : ""}`;
+    const all = new Map([...this.overrides, ...more].map((each) => [identity(each), each]));
+    return View.open(this.subject, [...all.values()], use);
+  }
+
+  get definitions(): DefinitionIndex {
+    return this.subject.checker.definitions(this.queries, this.#virtual);
+  }
+
+  get describer(): TypeDescriber {
+    return this.queries.once("describer", () => new TypeDescriber(this.queries, this.definitions));
+  }
+
+  /** Whether the file's offsets are the user's. */
+  get isUnshifted(): boolean {
+    return this.overrides.length === 0;
+  }
+
+  nodes(spans: readonly Span[], file: string = this.subject.file): Node[] {
+    const find = (wanted: readonly Span[]): Node[] =>
+      this.queries
+        .nodes(
+          file,
+          wanted.map((span) => this.#virtual.forward(file, span)),
+        )
+        .map(unwrap);
+    return file === this.subject.file ? fill(this.#nodes, spans, find) : find(spans);
+  }
+
+  /** What TypeScript expects at each of some expressions. */
+  expectedAt(spans: readonly Span[]): (Type | undefined)[] {
+    const { queries } = this;
+    return fill(this.#expected, spans, (fresh) =>
+      queries.each(this.nodes(fresh), (node) => queries.checker.getContextualType.gen(node as Expression)),
+    );
+  }
+
+  /** The type that each of some expressions has. */
+  typesAt(spans: readonly Span[]): Type[] {
+    return fill(this.#own, spans, (fresh) => this.queries.checker.getTypeAtLocation(this.nodes(fresh)));
+  }
+
+  calls(spans: readonly Span[]): Call[] {
+    return fill(this.#calls, spans, (fresh) => Call.all(this.queries, this.nodes(fresh)));
+  }
+
+  get #allErrors(): readonly TypeError[] {
+    const { file } = this.subject;
+    const back = (offset: number): number | undefined => this.#virtual.back(file, offset);
+    return this.queries.once(`errors ${file}`, () =>
+      this.queries.program
+        .getSemanticDiagnostics(file)
+        .filter(({ category, reportsUnnecessary }) => category === DiagnosticCategory.Error && !reportsUnnecessary)
+        .flatMap(({ code, pos, end }) =>
+          back(pos) === undefined ? [] : { code, start: back(pos)!, end: back(end) ?? back(pos)! },
+        )
+        .sort((a, b) => a.start - b.start),
+    );
+  }
+
+  /** The file's errors that a literal's type could cause or cure, in source order. */
+  get errors(): readonly TypeError[] {
+    const counts = ({ code, start, end }: TypeError): boolean => start < end && !isAboutNames(code);
+    return this.queries.once(`type errors ${this.subject.file}`, () => this.#allErrors.filter(counts));
+  }
+
+  /** How many of them start in a span. */
+  errorsIn({ start, end }: Span): number {
+    const before = (offset: number): number => countWhile(this.errors, (error) => error.start < offset);
+    return before(end) - before(start);
+  }
+
+  /** Whether TypeScript objects to the text that an override has put before a span. */
+  hasErrorBefore({ start }: Span): boolean {
+    return this.#allErrors.some((error) => error.start === start && error.end === start);
+  }
+}
+
+/** An import or a name that is missing, or a parameter with no annotation. */
+const isAboutNames = (code: number): boolean =>
+  isUnresolvedImport(`TS${code}`) || isUnknownName(`TS${code}`) || code === 7006 || code === 7031;
+
+const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
+
+/** The answer for each span, of which those that are not known yet are asked for together. */
+function fill<T>(known: Map<string, T>, spans: readonly Span[], ask: (fresh: readonly Span[]) => readonly T[]): T[] {
+  const fresh = [
+    ...new Map(spans.filter((span) => !known.has(keyOf(span))).map((span) => [keyOf(span), span])).values(),
+  ];
+  if (fresh.length > 0) ask(fresh).forEach((answer, index) => known.set(keyOf(fresh[index]), answer));
+  return spans.map((span) => known.get(keyOf(span))!);
+}
+
+/** An override takes in the key of a shorthand property and the braces of an attribute. */
+function unwrap(node: Node | undefined): Node {
+  if (!node) throw new Error("the checker's text of this file is not the engine's");
+  if (node.kind === SyntaxKind.PropertyAssignment) return (node as Node & { initializer: Node }).initializer;
+  return node.kind === SyntaxKind.JsxExpression ? (node as Node & { expression: Node }).expression : node;
+}
