@@ -28,7 +28,7 @@ export function scriptLoaderOf(file: string, loaders: Record<string, Loader> = {
   return /^[jt]sx?$/.test(loader) ? loader : undefined;
 }
 
-/** A diagnostic as esbuild's message. It draws the frame itself, and counts columns in bytes. */
+/** A diagnostic as esbuild's message. The text keeps its frame for tools that show only that. esbuild counts columns in bytes. */
 export function messageOf({ engine }: PluginState, diagnostic: Diagnostic): PartialMessage {
   const { file, line, column, start, end } = diagnostic;
   const text = engine.text(file);
@@ -38,7 +38,7 @@ export function messageOf({ engine }: PluginState, diagnostic: Diagnostic): Part
   const bytes = (from: number, to: number): number => Buffer.byteLength(lineText.slice(from, to));
   const [offset, length] = [bytes(0, column - 1), bytes(column - 1, column - 1 + end - start)];
   return {
-    text: formatDiagnostic({ ...diagnostic, frame: "" }, engine.root),
+    text: formatDiagnostic(diagnostic, engine.root),
     location: { file: relativePath(engine.root, file), line, column: offset, length, lineText },
   };
 }
