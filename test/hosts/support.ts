@@ -60,6 +60,14 @@ const QUIET = {
   DENO_NO_UPDATE_CHECK: "1",
 };
 
+function endProcess(pid: number) {
+  try {
+    process.kill(pid, "SIGKILL");
+  } catch {
+    // It has ended with its parent.
+  }
+}
+
 /** A project with the fixture in `src/`, and some more files. */
 export function fixture(files: Record<string, string | null> = {}, env: Record<string, string> = {}) {
   const root = mkdtempSync(path.join(TOP, "projects/app-"));
@@ -119,7 +127,7 @@ export function fixture(files: Record<string, string | null> = {}, env: Record<s
     let output = "";
     for (const stream of [child.stdout, child.stderr])
       stream.setEncoding("utf8").on("data", (text) => (output += stripVTControlCharacters(text)));
-    onTestFinished(() => processes().forEach(({ pid }) => void process.kill(pid, "SIGKILL")));
+    onTestFinished(() => processes().forEach(({ pid }) => endProcess(pid)));
     return {
       child,
       closed,
