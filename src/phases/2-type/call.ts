@@ -21,6 +21,7 @@ export class Call {
   /** Asks about the callees together. */
   static all(queries: TypeQueries, nodes: readonly Node[]): Call[] {
     const types = queries.checker.getTypeAtLocation(nodes.map(Call.calleeOf));
+    queries.learnSignatures(types.map((type, index) => [type, isConstruct(nodes[index])]));
     return nodes.map((node, index) => new Call(queries, node, types[index]));
   }
 
@@ -32,7 +33,7 @@ export class Call {
       "tagName" in node && node.tagName !== undefined && /^[a-z][^.]*$/.test(Call.calleeOf(node).getText());
     if (intrinsic) calleeType = queries.once("any", () => queries.checker.getAnyType());
     this.calleeType = calleeType;
-    const construct = node.kind === SyntaxKind.NewExpression || Call.calleeOf(node).kind === SyntaxKind.SuperKeyword;
+    const construct = isConstruct(node);
     const own = isAny(calleeType) ? [] : queries.signatures(calleeType, construct);
     const listed = node.kind === SyntaxKind.CallExpression || node.kind === SyntaxKind.NewExpression;
     // A JSX tag may be a class.
@@ -90,3 +91,6 @@ export class Call {
     );
   }
 }
+
+const isConstruct = (node: Node): boolean =>
+  node.kind === SyntaxKind.NewExpression || Call.calleeOf(node).kind === SyntaxKind.SuperKeyword;

@@ -3,6 +3,7 @@ import type { Expected, Member, Primitive } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import { isComposite, type Value } from "../../model/value.ts";
 import type { DefinitionIndex } from "../../services/checker/definition-index.ts";
+import { tagParts } from "../../services/checker/schemas/brands.ts";
 import type { TypeQueries } from "../../services/checker/type-queries.ts";
 import { indexFor } from "../../services/checker/type-structure.ts";
 
@@ -82,8 +83,7 @@ export class TypeDescriber {
     const definitions = this.#definitions;
     const members = queries.members(type);
     const may =
-      // Only an intersection can have a schema's brand.
-      members.some((member) => member.isIntersectionType() || definitions.find(member)) ||
+      members.some((member) => definitions.find(member) || tagParts(queries, member).length > 0) ||
       definitions.unions.some((union) => queries.members(union).some((member) => members.includes(member)));
     this.#mayBeDefined.set(type, may);
     return may;

@@ -25,9 +25,34 @@ export function typesFromHints(
 ): (readonly Type[] | undefined)[] {
   const named = queries.hintTypes.get(sites) ?? queries.each([file], () => typesAtHints(queries, file, sites))[0];
   queries.hintTypes.delete(sites);
-  return sites.map(({ place: { hint } }, index) =>
-    hint === "plain" ? NOTHING : named[index] && followHint(queries, named[index], hint!),
+  const hints = sites.map(({ place: { hint } }) => hint);
+  let reached = hints.map((hint, index): Reached =>
+    hint === "plain" ? hint : named[index] && startOf(queries, named[index], hint!),
   );
+  // Each level of steps is asked for all sites at once.
+  for (let depth = 0; ; depth++) {
+    const steps = hints.map((hint, index) =>
+      typeof reached[index] === "object" ? (hint as Named).steps[depth] : undefined,
+    );
+    queries.learnTypes(reached.filter((type) => typeof type === "object"));
+    if (steps.every((step) => step === undefined)) break;
+    const holders = steps.map((step, index) =>
+      typeof step === "string" ? onlyObjectIn(queries, reached[index] as Type) : undefined,
+    );
+    queries.learnProperties(
+      holders.flatMap((holder, index) => (holder ? [[holder, steps[index] as string] as const] : [])),
+    );
+    reached = reached.map((type, index) =>
+      steps[index] === undefined ? type : partOf(queries, type as Type, steps[index]),
+    );
+  }
+  return reached.map((type) => {
+    if (type === "plain") return NOTHING;
+    // A type that is still generic is one that the checker instantiates in context.
+    const unsure =
+      !type || type.isErrorType() || queries.members(type).some(({ flags }) => flags & TypeFlags.Instantiable);
+    return unsure ? undefined : [type];
+  });
 }
 
 /** The questions that `typesFromHints` will have about a file, asked in a batch with those of other files. */
@@ -56,20 +81,12 @@ function* typesAtHints(
   return all.map((position) => byPosition.get(position));
 }
 
-function followHint(
-  queries: TypeQueries,
-  named: Type,
-  { call, steps, names }: Exclude<TypeHint, "plain">,
-): readonly Type[] | undefined {
+type Named = Exclude<TypeHint, "plain">;
+
+function startOf(queries: TypeQueries, named: Type, { call, names }: Named): Reached {
   // For a type's name the checker gives `any` when it does not resolve, and a generic declaration without its defaults.
   if (named.isErrorType() || (names === "type" && (isAny(named) || queries.hasParameters(named)))) return undefined;
-  let type = call ? argumentOf(queries, named, call.construct, call.index) : named;
-  for (const step of steps) if (typeof type === "object") type = partOf(queries, type, step);
-  if (type === "plain") return NOTHING;
-  // A type that is still generic is one that the checker instantiates in context.
-  const unsure =
-    !type || type.isErrorType() || queries.members(type).some(({ flags }) => flags & TypeFlags.Instantiable);
-  return unsure ? undefined : [type as Type];
+  return call ? argumentOf(queries, named, call.construct, call.index) : named;
 }
 
 /** Where a step leads: to a type, to one that can have no definition, or nowhere for sure. */
@@ -88,9 +105,13 @@ function argumentOf(queries: TypeQueries, callee: Type, construct: boolean, inde
 
 function partOf(queries: TypeQueries, type: Type, step: Step): Reached {
   if (isAny(type)) return type.isErrorType() ? undefined : "plain";
+  const only = onlyObjectIn(queries, type);
+  return only && (typeof step === "number" ? queries.element(only) : queries.property(only, step));
+}
+
+function onlyObjectIn(queries: TypeQueries, type: Type): Type | undefined {
   const [only, other]: readonly Type[] = queries.present(type);
-  if (!only || other || !only.isObjectType() || only.isTupleType()) return undefined;
-  return typeof step === "number" ? queries.element(only) : queries.property(only, step);
+  return only && !other && only.isObjectType() && !only.isTupleType() ? only : undefined;
 }
 
 /** Whether a parameter's type is plain whatever is inferred. A generic rest parameter only looks like `any`. */

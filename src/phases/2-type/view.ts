@@ -112,13 +112,20 @@ export class View {
   expectedAt(spans: readonly Span[]): (Type | undefined)[] {
     const { queries } = this;
     return fill(this.#expected, spans, (fresh) =>
-      queries.each(this.nodes(fresh), (node) => queries.checker.getContextualType.gen(node as Expression)),
+      this.#learnt(
+        queries.each(this.nodes(fresh), (node) => queries.checker.getContextualType.gen(node as Expression)),
+      ),
     );
   }
 
   /** The type that each of some expressions has. */
   typesAt(spans: readonly Span[]): Type[] {
-    return fill(this.#own, spans, (fresh) => this.queries.checker.getTypeAtLocation(this.nodes(fresh)));
+    return fill(this.#own, spans, (fresh) => this.#learnt(this.queries.checker.getTypeAtLocation(this.nodes(fresh))));
+  }
+
+  #learnt<T extends readonly (Type | undefined)[]>(types: T): T {
+    this.queries.learnTypes(types);
+    return types;
   }
 
   calls(spans: readonly Span[]): Call[] {

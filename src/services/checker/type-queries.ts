@@ -29,6 +29,7 @@ export class TypeQueries {
   readonly #api: API;
   readonly #signatures = [new Map<Type, readonly Signature[]>(), new Map<Type, readonly Signature[]>()];
   readonly #parameters = new Map<Signature, Type[]>();
+  readonly #learnt = new Set<Type>();
   readonly #learning = new Set<Type>();
   readonly #answers = new Map<string, unknown>();
   #files: ReadonlySet<string> | undefined;
@@ -73,6 +74,43 @@ export class TypeQueries {
   /** The members that are neither `null` nor `undefined`. */
   present(type: Type): readonly Type[] {
     return this.members(type).filter((member) => !(member.flags & NULLISH));
+  }
+
+  /** Asks in a few round trips what `members`, `parts` and a search for definitions would ask of each of some types. */
+  learnTypes(types: readonly (Type | undefined)[]): void {
+    const learnt = this.#learnt;
+    const isNew = (type: Type | undefined): type is Type => !!type && !learnt.has(type) && !!learnt.add(type);
+    for (let fresh = types.filter(isNew); fresh.length > 0;) {
+      const composite = fresh.filter(
+        (type) => type.isUnionType() || type.isIntersectionType() || type.isTypeReference(),
+      );
+      const inner = this.each(composite, function* (type): APIRequestGenerator<readonly Type[]> {
+        if (!type.isTypeReference()) return yield* type.getTypes.gen();
+        yield* type.getTarget.gen();
+        return [];
+      });
+      fresh = inner.flat().filter(isNew);
+    }
+  }
+
+  /** The same for the signatures of some callees. */
+  learnSignatures(callees: readonly (readonly [type: Type, construct: boolean])[]): void {
+    const { checker } = this;
+    const fresh = callees.filter(
+      ([type, construct]) => !type.isUnionType() && !isAny(type) && !this.#signatures[Number(construct)].has(type),
+    );
+    const found = this.each(fresh, ([type, construct]) =>
+      checker.getSignaturesOfType.gen(type, construct ? SignatureKind.Construct : SignatureKind.Call),
+    );
+    fresh.forEach(([type, construct], index) => this.#signatures[Number(construct)].set(type, found[index]));
+  }
+
+  /** The same for some properties. */
+  learnProperties(wanted: readonly (readonly [type: Type, name: string])[]): void {
+    const keyOf = ([type, name]: (typeof wanted)[number]): string => `property ${type.id} ${name}`;
+    const fresh = [...new Map(wanted.map((each) => [keyOf(each), each]))].filter(([key]) => !this.#answers.has(key));
+    const found = this.each(fresh, ([, [type, name]]) => this.checker.getTypeOfPropertyOfType.gen(type, name));
+    fresh.forEach(([key], index) => this.#answers.set(key, found[index]));
   }
 
   /** The index signatures of some types, asked for in one round trip. */
