@@ -1,9 +1,9 @@
-// One cold build with source maps, in the working directory: build.mjs esbuild|webpack [PLUGIN PACKAGE]
+// One cold build with source maps, in the working directory: build.mjs esbuild|webpack PLUGIN-PACKAGE
 import { createRequire } from "node:module";
 import path from "node:path";
 
 const [bundler, name] = process.argv.slice(2);
-const plugins = name ? [(await import(`${name}/${bundler}`)).default()] : [];
+const plugins = [(await import(`${name}/${bundler}`)).default()];
 const entry = path.resolve("src/main.ts");
 
 if (bundler === "esbuild") {
@@ -17,7 +17,7 @@ if (bundler === "esbuild") {
     devtool: "source-map",
     // Terser would take most of the time, and the same for every variant.
     optimization: { minimize: false },
-    module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "esnext" } }] },
+    module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "esnext" } }] },
     plugins,
   };
   webpack(config, (error, stats) => {

@@ -4,8 +4,19 @@ import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import literals from "unplugin-literals/esbuild";
-import { interleaved, report, RUNS } from "./measure.mjs";
-import { DEFINITION, writeProject } from "./workload.mjs";
+import { interleaved, RUNS } from "./measure.mjs";
+import { writeProject } from "./project.mjs";
+import { row } from "./table.mjs";
+
+const DEFINITION = `import { type Brand, defineLiteral } from "unplugin-literals";
+export type Id = Brand<number, "Id">;
+export const Id = defineLiteral<Id>({
+  integer({ value }) {
+    if (value < 1 || value > 4294967295) throw new RangeError("an ID is 1 to 4294967295");
+    return Number(value);
+  },
+});
+`;
 
 const IDS = Array.from({ length: 100 }, (_, index) => 1000 + index);
 const MESSAGE = JSON.stringify({
@@ -34,7 +45,7 @@ const SOURCES = {
 const START = `const code = require("fs").readFileSync(process.argv[1], "utf8"), start = performance.now();
 new Function(code)(); console.log(performance.now() - start);`;
 
-export async function runtime() {
+export async function* runtime() {
   const root = writeProject({ "src/id.ts": DEFINITION });
   const bundles = {};
   for (const [name, source] of Object.entries(SOURCES)) {
@@ -45,12 +56,12 @@ export async function runtime() {
     const code = readFileSync(file, "utf8");
     bundles[name] = { file, bytes: Buffer.byteLength(code), value: new Function(`${code}; return bundle.default`)() };
   }
-  const startUp = ({ file }) => Number(execFileSync(process.execPath, ["-e", START, file]));
-  const starts = await interleaved(bundles, startUp, 3 * RUNS);
+  const startUp = ({ file }) => ({ ms: Number(execFileSync(process.execPath, ["-e", START, file])) });
+  const starts = await interleaved(bundles, 7 * RUNS, startUp);
   for (const name of ["Zod", "Valibot"]) {
     assert.deepEqual(bundles.ours.value, bundles[name].value);
-    report(`100 constants: bundle, against ${name}`, bundles.ours.bytes, bundles[name].bytes, "B");
-    report(`100 constants: start-up, against ${name}`, starts.ours, starts[name], "ms");
+    yield row(`100 constants: bundle, against ${name}`, bundles.ours.bytes, bundles[name].bytes, "B");
+    yield row(`100 constants: start-up, against ${name}`, starts.ours.ms, starts[name].ms, "ms");
   }
 
   const { cbor: ours, "cbor-x": theirs } = bundles;
@@ -59,10 +70,10 @@ export async function runtime() {
     const kept = [];
     const start = performance.now();
     for (let count = 0; count < 200_000; count++) kept[count & 63] = value();
-    return ((performance.now() - start) * 1e6) / 200_000;
+    return { ns: ((performance.now() - start) * 1e6) / 200_000 };
   };
-  const each = await interleaved({ ours, theirs }, encode);
-  report("`cbor()`: bundle, against cbor-x", ours.bytes, theirs.bytes, "B");
-  report("`cbor()`: start-up, against cbor-x", starts.cbor, starts["cbor-x"], "ms");
-  report("`cbor()`: one message, against cbor-x", each.ours, each.theirs, "ns");
+  const each = await interleaved({ ours, theirs }, 5 * RUNS, encode);
+  yield row("`cbor()`: bundle, against cbor-x", ours.bytes, theirs.bytes, "B");
+  yield row("`cbor()`: start-up, against cbor-x", starts.cbor.ms, starts["cbor-x"].ms, "ms");
+  yield row("`cbor()`: one message, against cbor-x", each.ours.ns, each.theirs.ns, "ns");
 }

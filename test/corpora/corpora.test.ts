@@ -42,6 +42,7 @@ const CASES = [
     ownConversions: ZOD_CONVERSIONS,
     unresolved: ZOD_UNRESOLVED,
   },
+  { title: "effect", name: "effect3", budget: 1_000_000 },
 ];
 
 const GOOD = /"\d+s"/g;
@@ -84,7 +85,7 @@ describe.for(CASES)("$title", { timeout: 300_000 }, (settings) => {
     const planted = plant(project, bad, BAD).map(
       ({ file, at, raw }) =>
         `${file}(${at.replace(":", ",")}): error TS99001: ${complaint(raw)}\n` +
-        "  Duration is defined at src/duration.ts:4:14\n",
+        `  Duration is defined at ${Object.keys(good)[0]}:4:14\n`,
     );
     expect(planted).toHaveLength(4);
 
@@ -147,9 +148,7 @@ describe.for(CASES)("$title", { timeout: 300_000 }, (settings) => {
   });
 });
 
-// A known gap: no literal is converted where the expected type is `NoInfer<T>`. `literals check` gives TypeScript's
-// error there, and a build leaves the literal as written.
-test.fails("query-core's setQueryData, which takes a NoInfer, converts its literal", async () => {
+test("query-core's setQueryData, which takes a NoInfer, converts its literal", async () => {
   const project = corpus("@tanstack/query-core");
   onTestFinished(project.remove);
   project.plant(PLANTS["@tanstack/query-core"].good);

@@ -120,4 +120,43 @@ client.clear();
   },
 };
 
-export const PLANTS = { zod: ZOD, rxjs: RXJS, "@tanstack/query-core": QUERY_CORE };
+// Effect has a Duration.ts, which is the same file as duration.ts where names ignore case.
+const EFFECT = {
+  good: {
+    "src/delay.ts": DURATION,
+    "src/MutableRef.ts": `
+import type { Duration } from "./delay.js";
+export const delay = make<Duration>("1s");
+`,
+    "src/Option.ts": `
+import type { Duration } from "./delay.js";
+export const someDelay = some<Duration>("2s");
+export const delayOr = (saved?: Duration) => saved ?? "3s";
+`,
+    "src/main.ts": `import type { Duration } from "./delay.js";
+import { Chunk, Effect, MutableRef, Option, Ref, Schema, Stream } from "./index.js";
+
+console.log(MutableRef.get(MutableRef.delay), Option.getOrThrow(Option.someDelay), Option.delayOr());
+
+const steps: Duration[] = ["4s", "5s"];
+const limit: Duration = "6s";
+const program = Effect.gen(function* () {
+  const last = yield* Ref.make<Duration>("7s");
+  const before = yield* Ref.getAndSet(last, "8s");
+  const all = yield* Stream.runCollect(Stream.fromIterable(steps));
+  return [before, yield* Ref.get(last), ...Chunk.toArray(all)];
+});
+console.log(Effect.runSync(program).join());
+console.log([6000, 6001].map((each) => Schema.is(Schema.Number.pipe(Schema.lessThanOrEqualTo(limit)))(each)).join());
+`,
+  },
+  prints: ["1000 2000 3000", "7000,8000,4000,5000", "true,false"],
+  bad: {
+    "src/MutableRef.ts": `export const late = make<Duration>("1 days");\n`,
+    "src/Option.ts": `export const lateOr = (saved?: Duration) => saved ?? "2 days";\n`,
+    "src/main.ts": `export const late: Duration = "3 days";\nMutableRef.set(MutableRef.delay, "4 days");\n`,
+  },
+};
+
+/** The first good file of each holds the definition. */
+export const PLANTS = { zod: ZOD, rxjs: RXJS, "@tanstack/query-core": QUERY_CORE, effect3: EFFECT };

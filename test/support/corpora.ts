@@ -5,6 +5,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 const REPO = fileURLToPath(new URL("../..", import.meta.url));
+const installed = (file: string) => path.join(REPO, "node_modules", file);
 
 const COMPILER_OPTIONS = {
   strict: true,
@@ -21,7 +22,17 @@ export const CORPORA = {
   zod: { module: "nodenext", paths: { zod: ["./src/index.ts"], "zod/*": ["./src/*/index.ts"] } },
   rxjs: { useDefineForClassFields: false },
   "@tanstack/query-core": {},
+  effect3: { exactOptionalPropertyTypes: true },
 };
+
+/** Where a package's own imports are installed: inside it, or else beside it. */
+function dependenciesOf(name: string) {
+  const { dependencies = {} } = JSON.parse(fs.readFileSync(installed(`${name}/package.json`), "utf8"));
+  return Object.keys(dependencies).map((each) => {
+    const inside = installed(`${name}/node_modules/${each}`);
+    return [each, fs.existsSync(inside) ? inside : installed(each)];
+  });
+}
 
 /**
  * The source that a package ships, as a project under `everywhere` in a temporary folder. Zod's tests and benchmarks
@@ -30,14 +41,15 @@ export const CORPORA = {
 export function corpus(name: keyof typeof CORPORA, { tests = true } = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), "literals-test-corpus-")));
   const at = (file: string) => path.join(root, file);
-  const installed = (file: string) => path.join(REPO, "node_modules", file);
   fs.cpSync(installed(`${name}/src`), at("src"), {
     recursive: true,
     filter: (file) => tests || !["tests", "benchmarks"].includes(path.basename(file)),
   });
-  fs.mkdirSync(at("node_modules/@types"), { recursive: true });
-  fs.symlinkSync(REPO, at("node_modules/unplugin-literals"), "junction");
-  for (const each of ["vitest", "@types/node"]) fs.symlinkSync(installed(each), at(`node_modules/${each}`), "junction");
+  const tools = ["vitest", "@types/node"].map((each) => [each, installed(each)]);
+  for (const [each, target] of [["unplugin-literals", REPO], ...tools, ...dependenciesOf(name)]) {
+    fs.mkdirSync(path.dirname(at(`node_modules/${each}`)), { recursive: true });
+    fs.symlinkSync(target, at(`node_modules/${each}`), "junction");
+  }
   const compilerOptions = { ...COMPILER_OPTIONS, ...CORPORA[name] };
   const config = { compilerOptions, include: ["src"], literals: { everywhere: true } };
   fs.writeFileSync(at("tsconfig.json"), JSON.stringify(config, null, 2));
