@@ -1,3 +1,4 @@
+export { Email, HexColor, Ipv4, Ipv6, Locale, Port, SemVer, TimeZone, Uuid } from "./formats.ts";
 export {
   NonZeroU8,
   NonZeroU16,

@@ -3,6 +3,19 @@ import { defineLiteral, type LiteralType } from "../define/define-literal.ts";
 import { readByteString } from "./checks/byte-string.ts";
 import { readDate } from "./checks/date.ts";
 import { readFloats, readIntegers, readMap, readSet } from "./checks/elements.ts";
+import { readLocale } from "./checks/intl.ts";
+import { readPattern } from "./checks/pattern.ts";
+import {
+  readDuration,
+  readInstant,
+  readPlainDate,
+  readPlainDateTime,
+  readPlainMonthDay,
+  readPlainTime,
+  readPlainYearMonth,
+  readZonedDateTime,
+} from "./checks/temporal.ts";
+import { readerOf } from "./checks/text-reader.ts";
 
 /** An integer, exact with or without an `n`. */
 export const bigintLiteral: LiteralType<bigint> = /* @__PURE__ */ defineLiteral<bigint>({
@@ -132,4 +145,70 @@ export const readonlyMapLiteral: LiteralType<ReadonlyMap<unknown, unknown>> = /*
   default: /* @__PURE__ */ new Map(),
   array: readMap,
   object: readMap,
+});
+
+// The engine knows the rest by the ending of their names: see `isLastResort` in model/last-resort.ts.
+
+/** The source of a regular expression, with no slashes around it and no flags. */
+export const regExpFromText: LiteralType<RegExp> = /* @__PURE__ */ defineLiteral<RegExp>({
+  string: (literal, context) => readPattern(readerOf(literal, context)),
+  into: (source: string) => new RegExp(source),
+});
+
+/** A BCP 47 language tag. */
+export const localeFromText: LiteralType<Intl.Locale> = /* @__PURE__ */ defineLiteral<Intl.Locale>({
+  string: (literal, context) => readLocale(readerOf(literal, context)),
+  into: (tag: string) => new Intl.Locale(tag),
+});
+
+/** As in `2024-02-29`. */
+export const plainDateFromText: LiteralType<Temporal.PlainDate> = /* @__PURE__ */ defineLiteral<Temporal.PlainDate>({
+  string: (literal, context) => readPlainDate(readerOf(literal, context)),
+  into: (text: string) => Temporal.PlainDate.from(text),
+});
+
+/** As in `12:30` or `12:30:00.5`. */
+export const plainTimeFromText: LiteralType<Temporal.PlainTime> = /* @__PURE__ */ defineLiteral<Temporal.PlainTime>({
+  string: (literal, context) => readPlainTime(readerOf(literal, context)),
+  into: (text: string) => Temporal.PlainTime.from(text),
+});
+
+/** As in `2024-02-29T12:30`. */
+export const plainDateTimeFromText: LiteralType<Temporal.PlainDateTime> =
+  /* @__PURE__ */ defineLiteral<Temporal.PlainDateTime>({
+    string: (literal, context) => readPlainDateTime(readerOf(literal, context)),
+    into: (text: string) => Temporal.PlainDateTime.from(text),
+  });
+
+/** As in `2024-02`. */
+export const plainYearMonthFromText: LiteralType<Temporal.PlainYearMonth> =
+  /* @__PURE__ */ defineLiteral<Temporal.PlainYearMonth>({
+    string: (literal, context) => readPlainYearMonth(readerOf(literal, context)),
+    into: (text: string) => Temporal.PlainYearMonth.from(text),
+  });
+
+/** As in `02-29`. */
+export const plainMonthDayFromText: LiteralType<Temporal.PlainMonthDay> =
+  /* @__PURE__ */ defineLiteral<Temporal.PlainMonthDay>({
+    string: (literal, context) => readPlainMonthDay(readerOf(literal, context)),
+    into: (text: string) => Temporal.PlainMonthDay.from(text),
+  });
+
+/** As in `2024-02-29T12:30Z`. */
+export const instantFromText: LiteralType<Temporal.Instant> = /* @__PURE__ */ defineLiteral<Temporal.Instant>({
+  string: (literal, context) => readInstant(readerOf(literal, context)),
+  into: (text: string) => Temporal.Instant.from(text),
+});
+
+/** As in `2024-02-29T12:30[Europe/Paris]`. */
+export const zonedDateTimeFromText: LiteralType<Temporal.ZonedDateTime> =
+  /* @__PURE__ */ defineLiteral<Temporal.ZonedDateTime>({
+    string: (literal, context) => readZonedDateTime(readerOf(literal, context)),
+    into: (text: string) => Temporal.ZonedDateTime.from(text),
+  });
+
+/** As in `PT1H30M`. */
+export const durationFromText: LiteralType<Temporal.Duration> = /* @__PURE__ */ defineLiteral<Temporal.Duration>({
+  string: (literal, context) => readDuration(readerOf(literal, context)),
+  into: (text: string) => Temporal.Duration.from(text),
 });

@@ -73,7 +73,8 @@ export function confirm(view: View, candidates: readonly TypedSite[], test: Test
       // In `given ?? new Set([1])`, only the left side asks for the type.
       const { loose, fallbacks } = typed.site.place;
       const isOffer = change === 0 && !!loose && loose === fallbacks.at(-1)?.left && fallbacks.at(-1)!.calls > 0;
-      confirmed.set(typed.site, finalType({ ...typed, lenient: isOffer ? "fallback" : undefined }));
+      const verdict = finalType({ ...typed, lenient: isOffer ? "fallback" : undefined });
+      confirmed.set(typed.site, { ...verdict, cures: change < 0 });
     }
   }
   return confirmed;

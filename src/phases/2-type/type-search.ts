@@ -11,6 +11,7 @@ import { chooseSchemas } from "./choose-schemas.ts";
 import { inquiriesFor } from "./doubts.ts";
 import { harmfulOffers, keepsItsPrimitive } from "./harmful-offers.ts";
 import { findFinishedValues } from "./finished-values.ts";
+import { spareAcceptedText } from "./last-resorts.ts";
 import { disabled, isSuppressed, needlessSuppressions, touches } from "./suppressed-lines.ts";
 import { type Typed, typedSites, type Verdicts } from "./verdict.ts";
 import { type Subject, type TypeError, View } from "./view.ts";
@@ -129,6 +130,8 @@ function findTypes(
     for (const [site, verdict] of found) {
       if (verdict.is === "typed" && isSuppressed(site, file.suppressions, asWritten))
         found.set(site, { ...verdict, typed: { ...verdict.typed, lenient: "suppressed" } });
+      const judged = found.get(site)!;
+      if (judged.is === "typed") found.set(site, spareAcceptedText(site, judged, asWritten));
       changed ||= summary(verdicts, site) !== summary(found, site);
       verdicts.set(site, found.get(site)!);
     }

@@ -22,6 +22,8 @@ export interface Typed {
   /** Its conversion may change what other places expect. */
   readonly changesTypes: boolean;
   readonly final?: boolean;
+  /** A trial has shown that its conversion takes away one of TypeScript's errors. */
+  readonly cures?: boolean;
 }
 
 /** What one round of questions found out about a site. A `final` one is not asked about again. */
@@ -45,7 +47,7 @@ export type Verdicts = Map<Site, Verdict>;
 export const PLAIN: Verdict = { is: "plain" };
 
 /** The verdict for a site whose type could not be found again once it is converted. */
-export const finalType = (typed: TypedSite): Verdict => ({
+export const finalType = (typed: TypedSite): Typed => ({
   is: "typed",
   typed,
   types: [],

@@ -3,6 +3,7 @@ import type { Literal } from "../../../lib/define/literal.ts";
 import { logCaught } from "../../../model/debug.ts";
 import { declarationKey, type Definition } from "../../../model/definition.ts";
 import { type DefinedMember, type Expected, type Member, type OwnType } from "../../../model/expected-type.ts";
+import { withoutLastResorts } from "../../../model/last-resort.ts";
 import { memo } from "../../../model/memo.ts";
 import { abbreviate } from "../../../model/problem.ts";
 import { spanOf } from "../../../model/span.ts";
@@ -60,10 +61,9 @@ export class Converter {
 
   /** The defined members that have a handler for a literal. */
   handling(value: Value, members: readonly Member[]): readonly DefinedMember[] {
-    const able = narrowBySchemas(
-      value,
-      members.filter((member) => this.#handles(member, value)),
-    );
+    const all = members.filter((member) => this.#handles(member, value));
+    const preferred = withoutLastResorts(all);
+    const able = narrowBySchemas(value, preferred.length > 0 ? preferred : all);
     // A whole float goes to an `integer` handler only for want of a `float` one, in a union too.
     const exact = able.length > 1 ? able.filter((member) => this.#has(member)(value.kind as HandlerKind)) : able;
     return value.kind === "float" && exact.length > 0 ? exact : able;
