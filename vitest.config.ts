@@ -11,6 +11,7 @@ const SLOW = [
   "test/editor/**/*.test.ts",
   "test/package/install.test.ts",
   "test/playground/browser.test.ts",
+  "test/setup/templates.test.ts",
   "test/schemas/libraries/*.test.ts",
   "test/**/watch.test.ts",
 ];

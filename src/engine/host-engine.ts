@@ -118,6 +118,12 @@ export class HostEngine {
     return covered ? checker.typeErrors(config!, new Map(), file).diagnostics : [];
   }
 
+  /** The message for a file that no `tsconfig.json` covers. Undefined if one does. */
+  async whyUncovered(file: string): Promise<string | undefined> {
+    const { covered, problem } = (await this.#services.checker()).owningConfig(file);
+    return covered ? undefined : problem;
+  }
+
   /** The engine's text for a file. Undefined when there is no such file. */
   text(file: string): string | undefined {
     return this.#services.project.files.text(file);

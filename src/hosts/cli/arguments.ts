@@ -8,8 +8,19 @@ export class UsageError extends Error {
   }
 }
 
-const SWITCHES = ["build", "noEmit", "watch", "pretty", "preserveWatchOutput", "code", "stdio", "summary"] as const;
-const SHORT: Readonly<Record<string, string>> = { "-p": "--project", "-b": "--build", "-w": "--watch" };
+const SWITCHES = [
+  "build",
+  "noEmit",
+  "watch",
+  "pretty",
+  "preserveWatchOutput",
+  "code",
+  "stdio",
+  "summary",
+  "yes",
+  "dry-run",
+] as const;
+const SHORT: Readonly<Record<string, string>> = { "-p": "--project", "-b": "--build", "-w": "--watch", "-y": "--yes" };
 
 type Switch = (typeof SWITCHES)[number];
 type Setting = "project" | "format" | "timeout" | "clientProcessId";

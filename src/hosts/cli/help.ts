@@ -18,6 +18,12 @@ literals explain <file>        Lists each converted literal, its type and the co
   --code                       Print the whole rewritten file instead
   -p, --project <path>         The tsconfig.json to take types from
 
+literals init                  Adds the plugin to this project's configs and scripts. Shows a diff, and asks
+  -y, --yes                    Do not ask
+  --dry-run                    Only show the diff
+
+literals doctor                Names what this project's set-up lacks, with the cure
+
 literals vscode [command]      Installs the extension in VS Code, or in the editor that has this command
 
 literals lsp --stdio           Runs TypeScript 7's language server with the literals converted

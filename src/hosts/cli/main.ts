@@ -20,6 +20,8 @@ async function main(words: readonly string[]): Promise<number> {
   if (command === "build") return (await import("./build.ts")).build(rest);
   if (command === "check") return (await import("./check.ts")).check(rest);
   if (command === "explain") return (await import("./explain.ts")).explain(rest);
+  if (command === "init") return (await import("./setup/init.ts")).init(rest);
+  if (command === "doctor") return (await import("./setup/doctor.ts")).doctor(rest);
   if (command === "vscode") return (await import("./vscode.ts")).installExtension(rest);
   if (command === "lsp") {
     // VS Code's client library adds its process id, which the `initialize` request carries too.

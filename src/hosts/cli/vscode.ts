@@ -13,7 +13,7 @@ const MAC_FOLDER = "/Applications/Visual Studio Code.app/Contents/Resources/app/
 export function installExtension(words: readonly string[]): number {
   const named = words[0]?.startsWith("-") === false ? words[0] : undefined;
   const vsix = path.resolve(OWN_DIST, VSIX);
-  const editor = (named ? [named] : EDITORS).map(findCommand).find(Boolean);
+  const editor = named ? findCommand(named) : findEditor();
   if (!editor) {
     const what = named ? `The command '${named}' was not found.` : `None of ${EDITORS.join(", ")} is on the PATH.`;
     console.error(`${what}\nIn the editor, run "Extensions: Install from VSIX..." and choose ${vsix}`);
@@ -28,6 +28,9 @@ export function installExtension(words: readonly string[]): number {
   console.error(`${editor} could not install ${vsix}${error ? `: ${error.message}` : ""}`);
   return 1;
 }
+
+/** The first command on the PATH that is VS Code's, or that of an editor built on it. */
+export const findEditor = (): string | undefined => EDITORS.map(findCommand).find(Boolean);
 
 function findCommand(name: string): string | undefined {
   const folders =
