@@ -1,0 +1,63 @@
+import { type Node, Visitor } from "oxc-parser";
+import { type Given, hasConstant, isWhole } from "../../model/audit.ts";
+import { withinStack } from "../../services/syntax/parse.ts";
+import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
+import { type Call, callSite, platformSite } from "./find-calls.ts";
+import { typedSites, writtenFor } from "./find-typed.ts";
+import { givenOf } from "./given.ts";
+import type { AuditSite, Search } from "./site.ts";
+import { expectsFailure, ignoredLines, isCalledInvalid, startsIn } from "./spared.ts";
+
+const MAY_FOLD = /^(?:Literal|TemplateLiteral|Identifier|(?:Member|Array|Object|Unary|Binary)Expression|TS)/;
+const WRITTEN_OUT = /^(?:Literal|TemplateLiteral|(?:Array|Object|Unary|Binary)Expression)$/;
+
+/** The calls, casts and typed values of a file that have something to check. A test file has only platform calls. */
+export function findAuditSites(search: Search, isTest: boolean): AuditSite[] {
+  const { module } = search;
+  const ignored = ignoredLines(module);
+  const sites: AuditSite[] = [];
+  const add = (node: Node, found: readonly AuditSite[]): void => {
+    if (found.length === 0 || startsIn(ignored, node) || expectsFailure(module, node)) return;
+    if (!isTest || !isCalledInvalid(module, node)) sites.push(...found);
+  };
+  withinStack(() => {
+    const calls = module.candidates.filter((node): node is Call => node.type === "CallExpression");
+    // The scopes list no `new`.
+    new Visitor({ NewExpression: (node) => void (node.parent && calls.push(node)) }).visit(module.program);
+    for (const call of calls) add(call, sitesOfCall(search, call, isTest));
+    for (const node of isTest ? [] : module.candidates) {
+      const holder = holderOf(node);
+      const isCastName = /^TS(?:As|TypeAssertion)/.test(holder.parent!.type) && /^(?:Identifier|Member)/.test(node.type);
+      const written = (isCastName || WRITTEN_OUT.test(node.type)) && writtenFor(search, holder);
+      if (written) add(node, typedSites(search, node, holder, written));
+    }
+  });
+  return sites;
+}
+
+/** The expression whose type is a value's too. */
+function holderOf(node: Node): Node {
+  const parent = node.parent!;
+  const isBranch = parent.type === "ConditionalExpression" && parent.test !== node;
+  const isLast = parent.type === "LogicalExpression" && parent.right === node;
+  return isBranch || isLast || isConstAssertion(parent) ? holderOf(parent) : node;
+}
+
+function sitesOfCall(search: Search, call: Call, isTest: boolean): AuditSite[] {
+  const { module, meanings, fold } = search;
+  const isDefault = /^(?:de|pre)fault$/.test(keyOf(call.callee) ?? "");
+  if (!isDefault && !call.arguments.some(({ type }) => MAY_FOLD.test(type))) return [];
+  const meaning = meanings.of(module, call.callee);
+  if (meaning?.is === "function") {
+    const { parameters, typeParameters } = meaning.signature;
+    const scope = { file: meaning.file, parameters: new Map(typeParameters.map((name) => [name, undefined])) };
+    return call.arguments.flatMap((each, index) =>
+      !isTest && WRITTEN_OUT.test(each.type) ? typedSites(search, each, each, [parameters[index], scope]) : [],
+    );
+  }
+  if (!meaning && !/locale/i.test(keyOf(call.callee) ?? "")) return [];
+  const args: Given[] = call.arguments.map((each) => givenOf(fold(each)));
+  if (args.length === 0 || !(isDefault || args.some((each) => isWhole(each) || hasConstant(each)))) return [];
+  const site = platformSite(search, call, meaning, args) ?? (meaning && !isTest && callSite(search, call, meaning, args));
+  return site ? [site] : [];
+}

@@ -1,0 +1,133 @@
+import type { Node } from "oxc-parser";
+import { type Given, hasConstant } from "../../model/audit.ts";
+import { abbreviate } from "../../model/problem.ts";
+import { type Span, spanOf } from "../../model/span.ts";
+import type { Binding } from "../../services/syntax/scopes.ts";
+import { isCast, isConstAssertion, keyOf, nameOf } from "../../services/syntax/nodes.ts";
+import { hasValidators } from "../../support/calls/validators.ts";
+import { homeOf } from "./follow-import.ts";
+import { givenOf, without } from "./given.ts";
+import { type Match, TypeMatcher, type TypeScope } from "./match-type.ts";
+import { annotationOf } from "./outline.ts";
+import type { AuditSite, Search } from "./site.ts";
+import { subjectOf } from "./subject.ts";
+
+/** A type as it is written for some value. */
+export type Written = readonly [type: Node | undefined, scope: TypeScope];
+
+/** The names of values that are filled in later, as a form's are. */
+const UNFINISHED = /default|initial|empty|blank|placeholder|draft|form(?!at)|reset|state|fallback|dummy|loading/i;
+
+/** The type that the code around an expression writes for it, other than as an argument. */
+export function writtenFor({ module: { file } }: Search, node: Node): Written | undefined {
+  const parent = node.parent!;
+  const scope = { file, near: parent };
+  switch (parent.type) {
+    case "TSAsExpression":
+    case "TSTypeAssertion":
+    case "TSSatisfiesExpression":
+      return isConstAssertion(parent) ? undefined : [parent.typeAnnotation, scope];
+    case "VariableDeclarator":
+      return [annotationOf(parent.id), scope];
+    case "AssignmentPattern":
+      return [annotationOf(parent), scope];
+    case "PropertyDefinition":
+      return parent.value === node ? [annotationOf(parent), scope] : undefined;
+    case "ReturnStatement":
+    case "ArrowFunctionExpression": {
+      let owner: Node | null | undefined = parent;
+      while (owner && !/Function/.test(owner.type)) owner = owner.parent;
+      return [(owner as { returnType?: { typeAnnotation: Node } } | undefined)?.returnType?.typeAnnotation, scope];
+    }
+  }
+  return undefined;
+}
+
+/** The sites in a value that has a written type. `holder` is the expression that the type is written for. */
+export function typedSites(search: Search, node: Node, holder: Node, [type, scope]: Written): AuditSite[] {
+  const parent = holder.parent!;
+  // A value that is cast twice is meant to be something else.
+  if (!type || (isCast(parent) && isCast(parent.parent!) && !isConstAssertion(parent.parent))) return [];
+  let given = givenOf(search.fold(node), true);
+  if (isCast(parent) && given.is === "object") given = { ...given, whole: false };
+  const unfinished = isUnfinished(holder);
+  given = without(given, (part) => isEmptyList(part) || (unfinished && isBlank(part)));
+  if (!hasConstant(given)) return [];
+  const matcher = new TypeMatcher(search);
+  matcher.match(type, scope, given);
+  const sites = matcher.matches.flatMap((match) => schemaSite(search, match) ?? []);
+  if (sites.length > 0 || !matcher.mayBeBrand || !isCast(parent) || given.is !== "primitive") return sites;
+  const name = abbreviate(search.module.text.slice(type.start, type.end));
+  return [{ ...spanOf(parent), is: "cast", given, name }];
+}
+
+/** A list may be added to. */
+const isEmptyList = (given: Given): boolean => given.is === "array" && given.parts.length === 0;
+
+const isBlank = (given: Given): boolean => given.is === "primitive" && (!given.data || given.data === -1);
+
+function isUnfinished(node: Node): boolean {
+  for (let outer: Node | null | undefined = node; outer; outer = outer.parent) {
+    const id = outer.type === "AssignmentPattern" ? outer.left : "id" in outer ? outer.id : undefined;
+    const name = keyOf(outer) ?? (id && nameOf(id)) ?? ("key" in outer ? nameOf(outer.key) : undefined);
+    if (name && UNFINISHED.test(name)) return true;
+    if (outer.type === "VariableDeclaration" && outer.kind !== "const" && outer === node.parent!.parent) return true;
+    if (outer.type === "CallExpression" && /^use[A-Z]/.test(keyOf(outer.callee) ?? nameOf(outer.callee) ?? ""))
+      return true;
+  }
+  return false;
+}
+
+function schemaSite(search: Search, { given, side, names, scope }: Match): AuditSite | undefined {
+  const { project, meanings, module } = search;
+  const site = { ...spanOf(given), is: "run", check: { is: "value", side, given, name: names.join(".") } } as const;
+  const local = scope.near && localValue(scope.near, names[0]);
+  if (local) {
+    const value = local.type === "VariableDeclarator" && local.id.type === "Identifier" && local.init;
+    const meaning = value ? meanings.of(module, value, names.slice(1)) : undefined;
+    if (!value || meaning?.is !== "package" || !hasValidators(meaning.name)) return undefined;
+    const keys = names.slice(1).map((key) => `[${JSON.stringify(key)}]`);
+    return { ...site, subject: subjectOf(search, [value], ([text]) => text + keys.join("")) };
+  }
+  const home = homeOf(project, scope.file, names, "value");
+  if (home?.is === "package") {
+    const { importer, imported, file, path } = home;
+    if (!file) return { ...site, subject: { is: "missing", reason: `${home.name} is not installed` } };
+    const members = [imported.name, ...path.slice(path.indexOf(imported.name) + 1)];
+    return { ...site, subject: { is: "package", importer, source: imported.source, file, members } };
+  }
+  const meaning = home && meanings.at({ ...home, path: [...home.path, "parse"] });
+  if (!home || !meaning) return undefined;
+  if (meaning.is === "package" && !meaning.file)
+    return { ...site, subject: { is: "missing", reason: `${meaning.name} is not installed` } };
+  if (meaning.is === "constant" && meaning.madeBy)
+    return { ...site, subject: { is: "missing", reason: `its schema comes out of ${meaning.madeBy}(), which is not marked` } };
+  const { file, name, path: members } = home;
+  const subject = { is: "declaration", declaration: { file, name }, members } as const;
+  if (meaning.is === "package" && hasValidators(meaning.name)) return { ...site, subject };
+  const declared = project.modules.tryGet(file)?.topLevel.get(name);
+  return declared && { ...site, subject, condition: { ...nameSpan(declared), is: "schema", file, members } };
+}
+
+function nameSpan({ node, name }: Binding): Span {
+  const find = (pattern: Node): Node | undefined => {
+    if (pattern.type === "ObjectPattern") return pattern.properties.map(find).find(Boolean);
+    return pattern.type === "Property" ? find(pattern.value) : nameOf(pattern) === name ? pattern : undefined;
+  };
+  const id = "id" in node && node.id ? find(node.id) : undefined;
+  // An identifier's span takes in its annotation.
+  return id ? { start: id.start, end: id.start + name.length } : spanOf("declaration" in node ? node.declaration! : node);
+}
+
+/** The declaration of a name in a block or a function around some code. */
+function localValue(near: Node, name: string): Node | undefined {
+  for (let node: Node | null | undefined = near; node && node.type !== "Program"; node = node.parent) {
+    if ("params" in node && node.params.some((each) => nameOf(each) === name)) return node;
+    for (const statement of node.type === "BlockStatement" || node.type === "TSModuleBlock" ? node.body : []) {
+      const declared = ("declaration" in statement && statement.declaration) || statement;
+      const found = declared.type === "VariableDeclaration" && declared.declarations.find(({ id }) => nameOf(id) === name);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
