@@ -41,7 +41,7 @@ export async function withParseNotes(
 ): Promise<Diagnostic[]> {
   const { project } = services;
   const mayNeed = ({ code, file }: Diagnostic): boolean =>
-    /^TS(?:2322|2345|2375|2379|2412)$/.test(code) && !!file && project.concerns(file);
+    /^TS(?:2322|2345|2375|2379|2412)$/.test(code) && !!file && project.mayConvert(file);
   if (!errors.some(mayNeed)) return [...errors];
   const [{ withParseNote }, checker] = await Promise.all([typePhase(), services.checker()]);
   return errors.map((error) => {

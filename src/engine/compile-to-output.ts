@@ -1,4 +1,4 @@
-import { toDiagnostics } from "../model/diagnostic.ts";
+import { type Diagnostic, isError, toDiagnostics } from "../model/diagnostic.ts";
 import { isWarning } from "../model/error-codes.ts";
 import { isTypeScript } from "../model/file-types.ts";
 import { LineTable } from "../model/line-table.ts";
@@ -10,6 +10,8 @@ import { spanOf } from "../model/span.ts";
 import { describeModule } from "../phases/1-find/describe-module.ts";
 import { emit } from "../phases/4-emit/index.ts";
 import type { CompileContext } from "../services/compile-context.ts";
+import type { Tsconfig } from "../services/files/tsconfigs.ts";
+import type { Project } from "../services/project.ts";
 import { compile, type Compiled } from "./compile.ts";
 import { coverageOf, isUnchecked } from "./coverage.ts";
 import { findStripped } from "./stripped.ts";
@@ -51,6 +53,8 @@ export async function compileToOutput(
       textOf,
     ),
   );
+  for (const finding of !definitionsOnly && project.isAudited(file) ? await findingsIn(context, outcomes) : [])
+    (isError(finding) ? diagnostics : warnings).push(finding);
   // A host that garbled a UTF-16 file needs the decoded text, changed or not.
   const changed =
     emitted && diagnostics.length === 0 && (emitted.code !== source || (given !== undefined && !fromHost));
@@ -71,8 +75,23 @@ export async function compileToOutput(
 }
 
 async function compileIfUsable(context: CompileContext): Promise<Partial<Compiled>> {
-  const problems = [...configKeyProblems(context), ...(context.fromHost ? await findStripped(context) : [])];
+  const {
+    file,
+    text,
+    services: { project },
+  } = context;
+  if (project.isAudited(file) && !project.mayConvert(file, text)) return {};
+  const configs = isTypeScript(file) && !isInstalled(file) ? project.tsconfigs.around(file).configs : [];
+  const problems = [...configKeyProblems(project, configs), ...(context.fromHost ? await findStripped(context) : [])];
   return problems.length > 0 ? { problems } : compile(context);
+}
+
+async function findingsIn(context: CompileContext, outcomes: readonly Outcome[]): Promise<readonly Diagnostic[]> {
+  const { file, text, services, dependencies } = context;
+  const { auditFile } = await import("./audit-file.ts");
+  // The audit reads the file as it was written, though another plugin may have changed the host's text.
+  const converted = text === services.project.files.text(file) ? outcomes : undefined;
+  return (await auditFile(services, file, dependencies, converted)).findings;
 }
 
 /** Other files import the `into` functions of a file that the options leave out. */
@@ -81,9 +100,9 @@ function emitDefinitions(context: CompileContext): Partial<Compiled> {
   return { emitted: emit(context, { ...describeModule(linker, modules.inHand(context)), directives: [] }, []) };
 }
 
-function configKeyProblems({ file, services: { project } }: CompileContext): Problem[] {
-  if (!isTypeScript(file) || isInstalled(file)) return [];
-  return project.tsconfigs.around(file).configs.flatMap(({ file: config, problem }) => {
+/** What is wrong with the `literals` keys of some configs. */
+export function configKeyProblems(project: Project, configs: readonly Tsconfig[]): Problem[] {
+  return configs.flatMap(({ file: config, problem }) => {
     if (!problem) return [];
     const start = Math.max(0, project.files.text(config)!.indexOf('"literals"'));
     const message = `this config cannot be used: ${problem}`;

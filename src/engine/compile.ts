@@ -44,7 +44,7 @@ export async function compile(context: CompileContext): Promise<Compiled> {
 export async function compileDefinition(context: CompileContext): Promise<readonly Replacement[]> {
   const { file, text } = context;
   const { project } = context.services;
-  if (!project.concerns(file, text)) return [];
+  if (!project.mayConvert(file, text)) return [];
   const { outcomes, problems: all } = await compile(context);
   const problems = all.filter((problem) => !isWarning(problem));
   if (context.owner) for (const each of project.graph.closure(file)) context.dependencies.add(each);

@@ -7,6 +7,7 @@ import { isInstalled, relativePath } from "../model/paths.ts";
 import { looksLikeUtf16, withoutBom } from "../model/source.ts";
 import type { Severity } from "../services/files/literals-key.ts";
 import type { NearbyConfigs } from "../services/files/tsconfigs.ts";
+import type { AuditProgress, ProjectsAudit } from "./audit-projects.ts";
 import { buildProject, type Built } from "./build-project.ts";
 import { OutputCache, type Stale } from "./cache.ts";
 import { checkFile, compileWithImports } from "./check-file.ts";
@@ -99,6 +100,11 @@ export class HostEngine {
     return checkProject(this.#services, compileFile, config, build);
   }
 
+  /** Judges the constants of some projects, whatever their `audit` setting. `build` adds their references. */
+  async auditProjects(configs: readonly string[], build: boolean, onProgress?: AuditProgress): Promise<ProjectsAudit> {
+    return (await import("./audit-projects.ts")).auditProjects(this.#services, configs, build, onProgress);
+  }
+
   /** Checks one project, and gives the files that tsc would write for it with its literals converted. */
   buildProject(config: string): Promise<Built> {
     return buildProject(this.#services, (file) => this.compile(file), config);
@@ -181,7 +187,7 @@ export class HostEngine {
 
   /** Says that a file changed, came or went. Without one, looks on disk for all that did. */
   invalidate(file?: string): void {
-    const { project, definitions, startedChecker: checker } = this.#services;
+    const { project, definitions, confined, startedChecker: checker } = this.#services;
     if (file !== undefined) return project.files.invalidate(file);
     project.files.refresh();
     const diagnostics = this.#cache?.diagnostics ?? [];
@@ -189,6 +195,7 @@ export class HostEngine {
       // The cure may be a package that was installed, which no file that we have read would show.
       project.resolver.invalidate();
       definitions.invalidate();
+      confined.definitions.invalidate();
       if (diagnostics.some(({ code }) => code === "literals/unresolved")) checker?.programs.forgetImports();
     }
     // The next file that needs the checker reports its failure.

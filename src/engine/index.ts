@@ -2,3 +2,4 @@
 export { SOURCE_EXTENSIONS } from "../support/languages/index.ts";
 export { HostEngine } from "./host-engine.ts";
 export { settingsFor, type SharedOptions, validateOptions } from "./options.ts";
+export type { AuditProgress, ProjectsAudit } from "./audit-projects.ts";

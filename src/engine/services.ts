@@ -29,33 +29,39 @@ export interface OwnedServices extends Services {
 export function createServices(settings: EngineSettings): OwnedServices {
   const { timeout = DEFAULT_TIMEOUT, singleBuild = false, typeHints = true } = settings;
   const project = new Project(settings);
-  const worker = new Worker(timeout);
-  const definitions = new DefinitionLoader(
-    project,
-    worker,
-    ({ file, text }, within, loading, dependencies) =>
-      compileDefinition({ file, text, services, within, loading, dependencies, loads: new Map() }),
-    async (file, code) => (await services.checker()).transpile(file, code),
-  );
   let checker: Checker | undefined;
   let loading: Promise<Checker> | undefined;
-  const services: OwnedServices = {
-    project,
-    worker,
-    definitions,
-    typeHints,
-    checker: () =>
-      (loading ??= import("../services/checker/index.ts").then(
-        (module) => (checker = new module.Checker(project, singleBuild)),
-      )),
-    get startedChecker() {
-      return checker;
-    },
-    async close() {
-      checker?.close();
-      definitions.close();
-      await worker.close();
-    },
+  const startChecker = (): Promise<Checker> =>
+    (loading ??= import("../services/checker/index.ts").then(
+      (module) => (checker = new module.Checker(project, singleBuild)),
+    ));
+  const servicesOf = (worker: Worker): Services => {
+    const services: Services = {
+      project,
+      worker,
+      definitions: new DefinitionLoader(
+        project,
+        worker,
+        ({ file, text }, within, loading, dependencies) =>
+          compileDefinition({ file, text, services, within, loading, dependencies, loads: new Map() }),
+        async (file, code) => (await startChecker()).transpile(file, code),
+      ),
+      typeHints,
+      checker: startChecker,
+      get confined() {
+        return confined;
+      },
+    };
+    return services;
   };
-  return services;
+  const confined = servicesOf(new Worker(timeout, true));
+  const plain = servicesOf(new Worker(timeout));
+  const close = async (): Promise<void> => {
+    checker?.close();
+    for (const { definitions } of [plain, confined]) definitions.close();
+    await Promise.all([plain.worker.close(), confined.worker.close()]);
+  };
+  return Object.defineProperty(Object.assign(plain, { close }), "startedChecker", {
+    get: () => checker,
+  }) as OwnedServices;
 }

@@ -15,6 +15,18 @@ export interface Definition extends Declaration {
   readonly schema?: SchemaUse;
 }
 
+/** Code that could stand at the end of a file. `uses` has the top-level names in it, as `name` or `name.member`. */
+export interface Expression {
+  readonly code: string;
+  readonly uses: readonly string[];
+}
+
+/** What the worker can load: a declaration, or an expression in its place. The name `*` is all that a file exports. */
+export interface Loadable extends Declaration {
+  readonly schema?: SchemaUse;
+  readonly expression?: Expression;
+}
+
 /** The value of a literal type. */
 export type ExactValue = string | number | bigint | boolean;
 

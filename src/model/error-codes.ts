@@ -28,6 +28,7 @@ const NUMBERS = {
   "unknown-value": 99040,
   "unstable-result": 99030,
   "no-node": 99050,
+  "bad-constant": 99070,
 } as const;
 
 /** A problem with one of these codes fails nothing, unless `severity` in the tsconfig makes it an error. */
@@ -40,6 +41,8 @@ const WARNING_NUMBERS = {
   "cast-converts": 99110,
   "unchecked-cast": 99111,
   "path-import": 99130,
+  "bad-test-constant": 99150,
+  "unchecked-constant": 99151,
 } as const;
 
 /** The stable code of each kind of error and warning. docs/errors.md explains them. */

@@ -1,5 +1,5 @@
 import type { Log } from "../model/debug.ts";
-import { type Declaration, declarationKey } from "../model/definition.ts";
+import { type Declaration, declarationKey, type Loadable } from "../model/definition.ts";
 import { printable } from "../model/diagnostic.ts";
 import { LineTable } from "../model/line-table.ts";
 import { memo } from "../model/memo.ts";
@@ -19,6 +19,8 @@ export interface Services {
   readonly project: Project;
   readonly worker: Worker;
   readonly definitions: DefinitionLoader;
+  /** The same services with a confined worker, for the audit. */
+  readonly confined: Services;
   /** Loads TypeScript's client on the first call, as a build that needs no types must not wait for it. */
   checker(): Promise<Checker>;
   /** Off, every expected type is asked of the checker itself. A test compares the two. */
@@ -43,8 +45,8 @@ export interface CompileContext extends Source {
 }
 
 /** Loads a definition or a macro, and notes that the file's result rests on it. */
-export function loadDefinition(context: CompileContext, declaration: Declaration): Promise<Load> {
-  return memo(context.loads, declarationKey(declaration), async () => {
+export function loadDefinition(context: CompileContext, declaration: Loadable): Promise<Load> {
+  return memo(context.loads, declarationKey(declaration) + (declaration.expression?.code ?? ""), async () => {
     const load = await context.services.definitions.load(declaration, context.loading);
     for (const file of load.dependencies) context.dependencies.add(file);
     return load;

@@ -1,6 +1,6 @@
 import { log } from "../model/debug.ts";
 import type { Environment } from "../model/environment.ts";
-import { isDeclarationFile, isTypeScript } from "../model/file-types.ts";
+import { isDeclarationFile, isScript, isTypeScript } from "../model/file-types.ts";
 import { LineTable } from "../model/line-table.ts";
 import { isInstalled, isOwnFile, relativePath } from "../model/paths.ts";
 import { DIRECTIVE, looksLikeUtf16, looksLikeVideo } from "../model/source.ts";
@@ -64,13 +64,27 @@ export class Project {
 
   /** False only when there is surely nothing to do in a file. */
   concerns(file: string, text: string = this.files.text(file) ?? ""): boolean {
-    if (this.#concerns(file, text)) return true;
+    if (this.mayConvert(file, text) || this.isAudited(file)) return true;
     if (log.skip.enabled && !isOwnFile(file))
       log.skip(`${relativePath(this.root, file)}: it does not opt in, and imports no macro and no lit()`);
     return false;
   }
 
-  #concerns(file: string, text: string): boolean {
+  /** Whether the `audit` setting covers a file, so that builds, checks and editors audit it. */
+  isAudited(file: string): boolean {
+    return (
+      this.mayAudit(file) && !!this.tsconfigs.literalsFor(file).audit && !looksLikeVideo(this.files.text(file) ?? "")
+    );
+  }
+
+  /** Whether a file is a script of the project's own that `exclude` does not name. */
+  mayAudit(file: string): boolean {
+    if (!isScript(file) || isDeclarationFile(file) || isInstalled(file) || isOwnFile(file)) return false;
+    return !this.tsconfigs.literalsFor(file).exclude?.(file);
+  }
+
+  /** False only when nothing in a file is to be converted. */
+  mayConvert(file: string, text: string = this.files.text(file) ?? ""): boolean {
     if (!languageOf(file) || isOwnFile(file) || looksLikeVideo(text)) return false;
     // The bundler has garbled a UTF-16 file, and only the engine's reading of it can be searched or compiled.
     if (DIRECTIVE.test(text) || text.includes("defineMacro") || looksLikeUtf16(text)) return true;

@@ -17,6 +17,7 @@ const SWITCHES = [
   "code",
   "stdio",
   "summary",
+  "unchecked",
   "yes",
   "dry-run",
 ] as const;
@@ -25,10 +26,13 @@ const SHORT: Readonly<Record<string, string>> = { "-p": "--project", "-b": "--bu
 type Switch = (typeof SWITCHES)[number];
 type Setting = "project" | "format" | "timeout" | "clientProcessId";
 
+/** How findings are printed. The last two are the audit's alone. */
+export type Format = "text" | "json" | "github" | "sarif";
+
 /** A command line, read. */
 export interface Arguments extends Partial<Record<Switch, boolean>> {
   project?: string;
-  format?: "text" | "json";
+  format?: Format;
   timeout?: number;
   /** The words that belong to no option. */
   readonly paths: string[];
@@ -64,8 +68,9 @@ export function parseArguments(
     if (!value) throw new UsageError(6044, `Compiler option '${name}' expects an argument.`);
     if (name === "project") parsed.project = value;
     else if (name === "format") {
-      if (value !== "text" && value !== "json") throw mustBe(name, "'text' or 'json'");
-      parsed.format = value;
+      const formats: Format[] = command === "audit" ? ["text", "json", "github", "sarif"] : ["text", "json"];
+      parsed.format = formats.find((each) => each === value);
+      if (!parsed.format) throw mustBe(name, `'${formats.slice(0, -1).join("', '")}' or '${formats.at(-1)}'`);
     } else if (name === "timeout") {
       if (!(Number(value) > 0)) throw mustBe(name, "a positive number of milliseconds");
       parsed.timeout = Number(value);

@@ -27,7 +27,7 @@ export async function build(words: readonly string[]): Promise<number> {
 
   const printer = new Printer(root, options);
   const start = (): BuildRun => new BuildRun(root, configs, options);
-  if (options.watch) return watch(start, printer);
+  if (options.watch) return watch(start, printer, (run, found) => printer.reportRun(run, found));
   const run = start();
   const found = await run.check().finally(() => run.close());
   printer.report(found, (file) => run.textOf(file));

@@ -2,6 +2,7 @@ import { HostEngine } from "../../engine/index.ts";
 import { logCaught } from "../../model/debug.ts";
 import { type Diagnostic, distinct, unplaced } from "../../model/diagnostic.ts";
 import type { Output } from "../../model/output.ts";
+import { directoryOf, isInstalled, isOwnFile } from "../../model/paths.ts";
 import { ProblemError } from "../../model/problem.ts";
 import type { Arguments } from "./arguments.ts";
 
@@ -38,6 +39,16 @@ export class CheckRun {
     return (this.engines.find(({ engine }) => engine.hasRead(file)) ?? this.engines[0]).engine.text(file) ?? "";
   }
 
+  /** The folders of the files that were checked. A project may import some from outside its own. */
+  folders(): string[] {
+    return this.engines
+      .flatMap(({ engine, config }) =>
+        engine.configsFrom(config).configs.flatMap(({ file, solution }) => (solution ? [] : engine.programFiles(file))),
+      )
+      .filter((file) => !isInstalled(file) && !isOwnFile(file))
+      .map(directoryOf);
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.engines.map(({ engine }) => engine.close()));
   }
@@ -47,7 +58,7 @@ export class CheckRun {
  * A project that a build would find by itself is read as the build reads it, with what its solution sets. Any other
  * gives every file its types, as the plugin's `tsconfig` option does.
  */
-function engineFor(
+export function engineFor(
   config: string,
   settings: { root: string; timeout?: number; watch?: boolean; checksOnly: boolean },
 ): HostEngine {

@@ -40,12 +40,11 @@ export async function check(words: readonly string[]): Promise<number> {
 
   const printer = new Printer(root, options);
   const start = (): CheckRun => new CheckRun(root, configs, options);
-  if (options.watch) return watch(start, printer);
+  if (options.watch) return watch(start, printer, (run, found) => printer.reportRun(run, found));
   const run = start();
   try {
     const found = await run.check();
-    printer.report(found, (file) => run.textOf(file));
-    printer.coverage(run.outputs);
+    printer.reportRun(run, found);
     const errors = found.filter(isError);
     return errors.length === 0 ? 0 : errors[0].code === CIRCULAR_REFERENCES ? 4 : 2;
   } finally {

@@ -1,6 +1,11 @@
 /** What `literals --help` prints. */
 export const HELP: string = `Usage: literals <command> [options]
 
+literals audit                 Finds bad constants in any project, with no set-up. Changes nothing
+  -p, -b, -w, --pretty         As for check. The default is every project in and below this folder
+  --format <format>            text, json, github or sarif
+  --unchecked                  List the constants that could not be checked, each with the reason
+
 literals check                 Type-checks with the literals converted, in place of tsc --noEmit
   -p, --project <path>         A tsconfig.json or its folder. The default is the nearest one
   -b, --build [projects...]    Check the referenced projects too. Writes no files

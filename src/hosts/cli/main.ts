@@ -17,6 +17,7 @@ async function main(words: readonly string[]): Promise<number> {
     return 0;
   }
   if (FOREIGN_RUNTIME) return (await import("./run-in-node.ts")).runInNode(words);
+  if (command === "audit") return (await import("./audit/audit.ts")).audit(rest);
   if (command === "build") return (await import("./build.ts")).build(rest);
   if (command === "check") return (await import("./check.ts")).check(rest);
   if (command === "explain") return (await import("./explain.ts")).explain(rest);

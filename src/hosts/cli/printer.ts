@@ -2,9 +2,9 @@ import { type Diagnostic, isError, printable } from "../../model/diagnostic.ts";
 import { fullMessage, numberOf } from "../../model/error-codes.ts";
 import { LineTable } from "../../model/line-table.ts";
 import { memo } from "../../model/memo.ts";
-import type { Output } from "../../model/output.ts";
 import { relativePath } from "../../model/paths.ts";
 import type { Arguments } from "./arguments.ts";
+import type { CheckRun } from "./check-run.ts";
 import { describeCoverage } from "./coverage.ts";
 import { CYAN, GREY, paint, RED, underline, YELLOW } from "./excerpts.ts";
 
@@ -44,9 +44,10 @@ export class Printer {
     process.stdout.write(this.errors(this.#json ? errors : found, textOf) + summary);
   }
 
-  /** Prints what `--summary` asks for. Beside JSON it goes to standard error. */
-  coverage(outputs: ReadonlyMap<string, Output>): void {
-    if (this.#covers) process[this.#json ? "stderr" : "stdout"].write(describeCoverage(this.#root, outputs));
+  /** The same with what `--summary` asks for, which goes to standard error beside JSON. */
+  reportRun(run: CheckRun, found: readonly Diagnostic[]): void {
+    this.report(found, (file) => run.textOf(file));
+    if (this.#covers) process[this.#json ? "stderr" : "stdout"].write(describeCoverage(this.#root, run.outputs));
   }
 
   errors(errors: readonly Diagnostic[], textOf: TextOf): string {
@@ -136,7 +137,18 @@ export class Printer {
   }
 }
 
-function toJson({ file, line, column, endLine, endColumn, code, message, notes, related = [] }: Diagnostic): object {
+/** An error as `--format json` has it. */
+export function toJson({
+  file,
+  line,
+  column,
+  endLine,
+  endColumn,
+  code,
+  message,
+  notes,
+  related = [],
+}: Diagnostic): object {
   const place = file ? { file, line, column, endLine, endColumn } : {};
   return { ...place, code, number: numberOf(code), message, notes, related: related.map(toJson) };
 }

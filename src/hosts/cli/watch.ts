@@ -1,16 +1,19 @@
 import { readdirSync } from "node:fs";
-import type { HostEngine } from "../../engine/index.ts";
 import { logCaught } from "../../model/debug.ts";
 import { type Diagnostic, isError } from "../../model/diagnostic.ts";
 import { isUnresolvedImport } from "../../model/error-codes.ts";
-import { directoryOf, isInstalled, isOwnFile, joinPath } from "../../model/paths.ts";
+import { directoryOf, joinPath } from "../../model/paths.ts";
 import { FolderWatcher } from "../folder-watcher.ts";
 import type { CheckRun } from "./check-run.ts";
 import { InstallWatcher } from "./install-watcher.ts";
 import type { Printer } from "./printer.ts";
 
-/** Checks after each change, until the process is told to end. */
-export async function watch(start: () => CheckRun, printer: Printer): Promise<never> {
+/** Checks after each change, until the process is told to end. `report` prints what one check found. */
+export async function watch<Run extends Pick<CheckRun, "engines" | "check" | "folders" | "close">>(
+  start: () => Run,
+  printer: Printer,
+  report: (run: Run, found: readonly Diagnostic[]) => void,
+): Promise<never> {
   let run = start();
   let noticed = false;
   let installed = false;
@@ -38,10 +41,10 @@ export async function watch(start: () => CheckRun, printer: Printer): Promise<ne
   let checked = 0;
   const follow = (): void => {
     checked = version();
+    watcher.watch(run.folders());
     for (const { engine, config } of run.engines) {
       const { configs, consulted } = engine.configsFrom(config);
       watcher.watch([...consulted.map(directoryOf), ...engine.folders()]);
-      watcher.watch(importedFolders(engine, config));
       // A folder that holds no source yet is in no program.
       for (const { file } of configs) watcher.watch(foldersUnder(directoryOf(file), walked));
       for (const { file } of configs) installs.watch(directoryOf(file));
@@ -50,8 +53,7 @@ export async function watch(start: () => CheckRun, printer: Printer): Promise<ne
   const finish = (found: Diagnostic[]): void => {
     errors = found;
     follow();
-    printer.report(found, (file) => run.textOf(file));
-    printer.coverage(run.outputs);
+    report(run, found);
     process.stdout.write(printer.watching(found.filter(isError).length));
   };
 
@@ -80,15 +82,6 @@ export async function watch(start: () => CheckRun, printer: Printer): Promise<ne
 /** The engine sees changes to the files that it has read, and the cure for these may be one that it has not. */
 const mayBeCuredUnseen = (error: Diagnostic): boolean =>
   !error.file || isUnresolvedImport(error.code) || error.code === "literals/unresolved";
-
-/** A project may import files from outside its own folder. */
-function importedFolders(engine: HostEngine, top: string): string[] {
-  return engine
-    .configsFrom(top)
-    .configs.flatMap(({ file, solution }) => (solution ? [] : engine.programFiles(file)))
-    .filter((file) => !isInstalled(file) && !isOwnFile(file))
-    .map(directoryOf);
-}
 
 function* foldersUnder(folder: string, walked: Set<string>): Generator<string> {
   if (walked.has(folder)) return;

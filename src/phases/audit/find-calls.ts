@@ -7,7 +7,6 @@ import { keyOf, withoutCasts } from "../../services/syntax/nodes.ts";
 import { packageCallsFor, platformCallsFor } from "../../support/calls/index.ts";
 import { hasValidators, methodCallFor, type ValidatorCall, validatorCallFor } from "../../support/calls/validators.ts";
 import { type InPackage, manifestOf } from "./follow-import.ts";
-import { givenOf } from "./given.ts";
 import { CALL, type Meaning } from "./meaning.ts";
 import { outlineOf } from "./outline.ts";
 import type { AuditSite, Search, Subject } from "./site.ts";
@@ -17,7 +16,12 @@ import { subjectOf } from "./subject.ts";
 export type Call = CallExpression | NewExpression;
 
 /** The site that a call of one of the platform's functions is. */
-export function platformSite({ module }: Search, call: Call, meaning: Meaning | undefined, args: Given[]): AuditSite | undefined {
+export function platformSite(
+  { module }: Search,
+  call: Call,
+  meaning: Meaning | undefined,
+  args: Given[],
+): AuditSite | undefined {
   const global = meaning?.is === "global" ? meaning.path.join(".") : "";
   // Without `new`, `Date` ignores its arguments.
   if (global === "Date" && call.type === "CallExpression") return undefined;
@@ -55,7 +59,9 @@ function mayHoldSchema({ project }: Search, meaning: Meaning, { does }: Validato
   if (meaning.is !== "package") return meaning.is === "constant";
   if (!meaning.file) return false;
   const { dependencies, peerDependencies } = manifestOf(project, meaning.file);
-  return does === "validates" || Object.keys({ ...Object(dependencies), ...Object(peerDependencies) }).some(hasValidators);
+  return (
+    does === "validates" || Object.keys({ ...Object(dependencies), ...Object(peerDependencies) }).some(hasValidators)
+  );
 }
 
 const withSubject = (site: AuditSite, subject: Subject): AuditSite => (site.is === "run" ? { ...site, subject } : site);
@@ -67,18 +73,30 @@ function needing({ file, name }: InPackage, site: AuditSite | undefined): AuditS
   return site && !file ? withSubject(site, { is: "missing", reason: `${name} is not installed` }) : site;
 }
 
-function validatorSite(search: Search, call: Call, { does, schema }: ValidatorCall, args: Given[]): AuditSite | undefined {
+function validatorSite(
+  search: Search,
+  call: Call,
+  { does, schema }: ValidatorCall,
+  args: Given[],
+): AuditSite | undefined {
   const index = schema === "argument" ? 1 : 0;
   const callee = withoutCasts(call.callee);
-  const node = schema === "argument" ? call.arguments[0] : schema && callee.type === "MemberExpression" && callee.object;
+  const node =
+    schema === "argument" ? call.arguments[0] : schema && callee.type === "MemberExpression" && callee.object;
   let given = args[index];
   if (!given || call.arguments[0].type === "SpreadElement") return undefined;
   // Further arguments are options for the messages, but for a generic definition.
   if (does === "validates" && isWhole(given))
-    return runSite(search, call, args.slice(0, schema && !args.slice(index).every(isWhole) ? index + 1 : undefined), index, "schema");
+    return runSite(
+      search,
+      call,
+      args.slice(0, schema && !args.slice(index).every(isWhole) ? index + 1 : undefined),
+      index,
+      "schema",
+    );
   const written = call.arguments[index];
-  if (does !== "validates" && written.type === "ArrowFunctionExpression") given = givenOf(search.fold(written.body));
-  const isEncoded = /^encode/.test(keyOf(callee) ?? "");
+  if (does !== "validates" && written.type === "ArrowFunctionExpression") given = search.given(written.body);
+  const isEncoded = keyOf(callee)?.startsWith("encode");
   if (!node || isEncoded || !(isWhole(given) || hasConstant(given))) return undefined;
   const side = does === "default" ? "default" : "input";
   const name = does === "validates" ? nameFor(search, node) : undefined;
@@ -87,7 +105,13 @@ function validatorSite(search: Search, call: Call, { does, schema }: ValidatorCa
 }
 
 /** Has the worker make the call itself. The first `lead` arguments are code, and the others must be constant. */
-function runSite(search: Search, call: Call, all: Given[], lead: number, by: "schema" | "function"): AuditSite | undefined {
+function runSite(
+  search: Search,
+  call: Call,
+  all: Given[],
+  lead: number,
+  by: "schema" | "function",
+): AuditSite | undefined {
   const args = all.slice(lead);
   if (!args.every(isWhole)) return undefined;
   const nodes = [call.callee, ...call.arguments.slice(0, lead)];
@@ -96,7 +120,12 @@ function runSite(search: Search, call: Call, all: Given[], lead: number, by: "sc
   const write = ([callee, ...first]: string[]): string =>
     `(${[callee, ...first]}, (...$args) => ${word}${callee}(${[...first, "...$args"]}))`;
   const name = nameFor(search, nodes.at(-1)!);
-  return { ...spanOf(call), is: "run", subject: subjectOf(search, nodes, write), check: { is: "call", args, name, by } };
+  return {
+    ...spanOf(call),
+    is: "run",
+    subject: subjectOf(search, nodes, write),
+    check: { is: "call", args, name, by },
+  };
 }
 
 const nameFor = ({ module }: Search, { start, end }: Node): string =>
@@ -105,10 +134,15 @@ const nameFor = ({ module }: Search, { start, end }: Node): string =>
 function packageSite(search: Search, call: Call, meaning: InPackage, args: Given[]): AuditSite | undefined {
   const { name, importer, imported } = meaning;
   const path = meaning.path.join(".");
-  if (!packageCallsFor(name)?.parses(path, args).some((each) => each?.is === "primitive")) return undefined;
+  if (
+    !packageCallsFor(name)
+      ?.parses(path, args)
+      .some((each) => each?.is === "primitive")
+  )
+    return undefined;
   const [source] = /^(?:@[^/]+\/)?[^/]+/.exec(imported.source)!;
   const file = search.project.resolver.resolve(importer, source) ?? source;
-  const subject = { is: "package", importer, source, file } as const;
+  const subject = { is: "package", file } as const;
   return { ...spanOf(call), is: "run", subject, check: { is: "package", name, path, args } };
 }
 

@@ -4,7 +4,6 @@ import { withinStack } from "../../services/syntax/parse.ts";
 import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import { type Call, callSite, platformSite } from "./find-calls.ts";
 import { typedSites, writtenFor } from "./find-typed.ts";
-import { givenOf } from "./given.ts";
 import type { AuditSite, Search } from "./site.ts";
 import { expectsFailure, ignoredLines, isCalledInvalid, startsIn } from "./spared.ts";
 
@@ -27,7 +26,8 @@ export function findAuditSites(search: Search, isTest: boolean): AuditSite[] {
     for (const call of calls) add(call, sitesOfCall(search, call, isTest));
     for (const node of isTest ? [] : module.candidates) {
       const holder = holderOf(node);
-      const isCastName = /^TS(?:As|TypeAssertion)/.test(holder.parent!.type) && /^(?:Identifier|Member)/.test(node.type);
+      const isCastName =
+        /^TS(?:As|TypeAssertion)/.test(holder.parent!.type) && /^(?:Identifier|Member)/.test(node.type);
       const written = (isCastName || WRITTEN_OUT.test(node.type)) && writtenFor(search, holder);
       if (written) add(node, typedSites(search, node, holder, written));
     }
@@ -44,7 +44,7 @@ function holderOf(node: Node): Node {
 }
 
 function sitesOfCall(search: Search, call: Call, isTest: boolean): AuditSite[] {
-  const { module, meanings, fold } = search;
+  const { module, meanings } = search;
   const isDefault = /^(?:de|pre)fault$/.test(keyOf(call.callee) ?? "");
   if (!isDefault && !call.arguments.some(({ type }) => MAY_FOLD.test(type))) return [];
   const meaning = meanings.of(module, call.callee);
@@ -56,8 +56,9 @@ function sitesOfCall(search: Search, call: Call, isTest: boolean): AuditSite[] {
     );
   }
   if (!meaning && !/locale/i.test(keyOf(call.callee) ?? "")) return [];
-  const args: Given[] = call.arguments.map((each) => givenOf(fold(each)));
+  const args: Given[] = call.arguments.map((each) => search.given(each));
   if (args.length === 0 || !(isDefault || args.some((each) => isWhole(each) || hasConstant(each)))) return [];
-  const site = platformSite(search, call, meaning, args) ?? (meaning && !isTest && callSite(search, call, meaning, args));
+  const site =
+    platformSite(search, call, meaning, args) ?? (meaning && !isTest && callSite(search, call, meaning, args));
   return site ? [site] : [];
 }

@@ -6,7 +6,7 @@ import type { Binding } from "../../services/syntax/scopes.ts";
 import { isCast, isConstAssertion, keyOf, nameOf } from "../../services/syntax/nodes.ts";
 import { hasValidators } from "../../support/calls/validators.ts";
 import { homeOf } from "./follow-import.ts";
-import { givenOf, without } from "./given.ts";
+import { without } from "./given.ts";
 import { type Match, TypeMatcher, type TypeScope } from "./match-type.ts";
 import { annotationOf } from "./outline.ts";
 import type { AuditSite, Search } from "./site.ts";
@@ -48,7 +48,7 @@ export function typedSites(search: Search, node: Node, holder: Node, [type, scop
   const parent = holder.parent!;
   // A value that is cast twice is meant to be something else.
   if (!type || (isCast(parent) && isCast(parent.parent!) && !isConstAssertion(parent.parent))) return [];
-  let given = givenOf(search.fold(node), true);
+  let given = search.given(node, true);
   if (isCast(parent) && given.is === "object") given = { ...given, whole: false };
   const unfinished = isUnfinished(holder);
   given = without(given, (part) => isEmptyList(part) || (unfinished && isBlank(part)));
@@ -91,17 +91,20 @@ function schemaSite(search: Search, { given, side, names, scope }: Match): Audit
   }
   const home = homeOf(project, scope.file, names, "value");
   if (home?.is === "package") {
-    const { importer, imported, file, path } = home;
+    const { imported, file, path } = home;
     if (!file) return { ...site, subject: { is: "missing", reason: `${home.name} is not installed` } };
     const members = [imported.name, ...path.slice(path.indexOf(imported.name) + 1)];
-    return { ...site, subject: { is: "package", importer, source: imported.source, file, members } };
+    return { ...site, subject: { is: "package", file, members } };
   }
   const meaning = home && meanings.at({ ...home, path: [...home.path, "parse"] });
   if (!home || !meaning) return undefined;
   if (meaning.is === "package" && !meaning.file)
     return { ...site, subject: { is: "missing", reason: `${meaning.name} is not installed` } };
   if (meaning.is === "constant" && meaning.madeBy)
-    return { ...site, subject: { is: "missing", reason: `its schema comes out of ${meaning.madeBy}(), which is not marked` } };
+    return {
+      ...site,
+      subject: { is: "missing", reason: `its schema comes out of ${meaning.madeBy}(), which is not marked` },
+    };
   const { file, name, path: members } = home;
   const subject = { is: "declaration", declaration: { file, name }, members } as const;
   if (meaning.is === "package" && hasValidators(meaning.name)) return { ...site, subject };
@@ -116,7 +119,9 @@ function nameSpan({ node, name }: Binding): Span {
   };
   const id = "id" in node && node.id ? find(node.id) : undefined;
   // An identifier's span takes in its annotation.
-  return id ? { start: id.start, end: id.start + name.length } : spanOf("declaration" in node ? node.declaration! : node);
+  return id
+    ? { start: id.start, end: id.start + name.length }
+    : spanOf("declaration" in node ? node.declaration! : node);
 }
 
 /** The declaration of a name in a block or a function around some code. */
@@ -125,7 +130,8 @@ function localValue(near: Node, name: string): Node | undefined {
     if ("params" in node && node.params.some((each) => nameOf(each) === name)) return node;
     for (const statement of node.type === "BlockStatement" || node.type === "TSModuleBlock" ? node.body : []) {
       const declared = ("declaration" in statement && statement.declaration) || statement;
-      const found = declared.type === "VariableDeclaration" && declared.declarations.find(({ id }) => nameOf(id) === name);
+      const found =
+        declared.type === "VariableDeclaration" && declared.declarations.find(({ id }) => nameOf(id) === name);
       if (found) return found;
     }
   }

@@ -137,7 +137,9 @@ export class TypeMatcher {
   }
 
   #declared(declaration: TypeDeclaration, at: TypeScope, args: readonly Node[], from: TypeScope, given: Given): void {
-    const parameters = new Map(declaration.parameters.map((name, index) => [name, args[index] && ([args[index], from] as const)]));
+    const parameters = new Map(
+      declaration.parameters.map((name, index) => [name, args[index] && ([args[index], from] as const)]),
+    );
     const part = declaration.types.length > 1 ? inPart(given) : given;
     for (const type of declaration.types) this.match(type, { ...at, parameters }, part);
   }

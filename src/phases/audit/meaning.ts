@@ -29,7 +29,7 @@ const CONSTANT: Meaning = { is: "constant" };
 const MARKED: Meaning = { is: "marked" };
 const GLOBAL_OBJECT = /^(?:globalThis|window|self|global)$/;
 
-/** Resolves expressions through constants, destructuring, imports and barrels. It is good until a file changes. */
+/** Resolves expressions through constants, destructuring, imports and barrels. */
 export class Meanings {
   readonly #project: Project;
   readonly #known = new Map<string, Meaning | undefined>();
@@ -37,6 +37,8 @@ export class Meanings {
 
   constructor(project: Project) {
     this.#project = project;
+    project.onChange(() => this.#known.clear());
+    project.onRelink(() => this.#known.clear());
   }
 
   /** The meaning of an expression with some steps after it. Undefined when only the running program knows. */

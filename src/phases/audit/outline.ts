@@ -91,8 +91,9 @@ function namesIn(pattern: Node | null): string[] {
 
 /** The names of a declaration's type parameters. */
 export const typeParametersOf = (node: Node): string[] =>
-  (node as { typeParameters?: TSTypeParameterDeclaration | null }).typeParameters?.params.map(({ name }) => name.name) ??
-  [];
+  (node as { typeParameters?: TSTypeParameterDeclaration | null }).typeParameters?.params.map(
+    ({ name }) => name.name,
+  ) ?? [];
 
 /** Undefined for a node that declares no alias or interface. */
 export function typeDeclaredBy(node: Node): TypeDeclaration | undefined {

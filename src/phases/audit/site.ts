@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import type { Given } from "../../model/audit.ts";
-import type { Declaration } from "../../model/definition.ts";
+import type { Declaration, Expression } from "../../model/definition.ts";
 import type { Span } from "../../model/span.ts";
 import type { Value } from "../../model/value.ts";
 import type { Project } from "../../services/project.ts";
@@ -15,21 +15,27 @@ export interface Search {
   readonly meanings: Meanings;
   /** The usual folding, which belongs to another phase. */
   readonly fold: (node: Node) => Value;
+  /** What an expression is at run time. With `ownCasts`, a part under a cast is left to a site of its own. */
+  readonly given: (node: Node, ownCasts?: boolean) => Given;
   /** The packages whose functions count as marked, each as `name` or `name#export`. */
   readonly packages: readonly string[];
 }
 
 /** The code that judges a constant. */
 export type Subject =
-  /** An expression that can stand at the end of the audited file. `uses` has the names that it takes from there. */
-  | { readonly is: "expression"; readonly code: string; readonly uses: string }
+  /** A function that gives it, and can stand at the end of the audited file. */
+  | ({ readonly is: "expression" } & Expression)
   | { readonly is: "declaration"; readonly declaration: Declaration; readonly members: readonly string[] }
   /** All that a package exports, or a part of that. */
-  | { readonly is: "package"; readonly importer: string; readonly source: string; readonly file: string; readonly members?: readonly string[] }
+  | { readonly is: "package"; readonly file: string; readonly members?: readonly string[] }
   | { readonly is: "missing"; readonly reason: string };
 
 /** What only the checker can tell. If it is not so, the site is none. */
-export type Condition = Span & { readonly is: "schema" | "platform method"; readonly file: string; readonly members?: readonly string[] };
+export type Condition = Span & {
+  readonly is: "schema" | "platform method";
+  readonly file: string;
+  readonly members?: readonly string[];
+};
 
 /** One call, cast or typed value with something constant in it. */
 export type AuditSite = Span & { readonly condition?: Condition } & (

@@ -11,7 +11,8 @@ const IGNORE = /^[/*\s]*(?:@ts-(?:expect-error|ignore)|literals-ignore)(?![\w-])
 const NEXT_LINE = /[^\r\n]*(?:\s*\/\/[^\r\n]*)*\s*([^\r\n]*)/dy;
 /** The functions that catch what a callback throws, and the matchers that expect it. */
 const CATCHES = /^(?:try|attempt)(?![a-z])|^(?:to|assert|expect|should)?(?:throws?|reject(?:s|ed)?)(?![a-z])|^catch$/;
-const SAYS_INVALID = /invalid|malformed|unparse?able|(?<![a-z])(?:bad|nan)(?![a-z])|not.?(?:a.)?valid|roll.?over|overflow/;
+const SAYS_INVALID =
+  /invalid|malformed|unparse?able|(?<![a-z])(?:bad|nan)(?![a-z])|not.?(?:a.)?valid|roll.?over|overflow/;
 
 /** Whether a file is a test or serves one, by its path within its package. */
 export function isTestFile({ root, files }: Project, file: string): boolean {
@@ -88,7 +89,7 @@ export function isCalledInvalid({ text }: Module, node: Node): boolean {
     if (outer.type === "VariableDeclarator" && says(nameOf(outer.id))) return true;
     if (outer.type === "Property" && says(keyOf(outer))) return true;
     if (outer.type !== "CallExpression") continue;
-    if (/NaN$/.test(namesIn(outer.callee).at(-1)!)) return true;
+    if (namesIn(outer.callee).at(-1)!.endsWith("NaN")) return true;
     if (isTestCase(outer)) return says(text.slice(outer.arguments[0].start, outer.arguments[0].end));
   }
   return false;

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import { contains } from "../../model/span.ts";
-import { CHILD_KEYS, withoutCasts } from "../../services/syntax/nodes.ts";
+import { CHILD_KEYS, keyOf, withoutCasts } from "../../services/syntax/nodes.ts";
 import type { Binding } from "../../services/syntax/scopes.ts";
 import { hasValidators, mayBeSchema } from "../../support/calls/validators.ts";
 import type { Search, Subject } from "./site.ts";
@@ -15,14 +15,17 @@ export function subjectOf(search: Search, nodes: readonly Node[], write: (texts:
   const { module } = search;
   const locals = new Map<string, Binding>();
   const uses = new Set<string>();
+  const outer = new Set<string>();
   let obstacle: string | undefined;
   const visit = (node: Node, whole: Node): void => {
     if (BOUND.test(node.type) && !isBoundWithin(node, whole)) obstacle ??= textOf(search, node).split(/\s/)[0];
     if (module.references.has(node)) {
       const binding = module.references.get(node);
       const { name } = node as Node & { name: string };
-      if (!binding || binding.topLevel) uses.add(name);
-      else if (!isDeclaredIn(binding, whole) && locals.get(name) !== binding) {
+      const member = binding?.imported?.name === "*" && node.parent!.type === "MemberExpression" && keyOf(node.parent!);
+      if (!binding || binding.topLevel) outer.add(name);
+      if (binding?.topLevel) uses.add(member ? `${name}.${member}` : name);
+      else if (binding && !isDeclaredIn(binding, whole) && locals.get(name) !== binding) {
         if (locals.has(name) || !isHarmless(search, binding)) obstacle ??= name;
         else visit(locals.set(name, binding).get(name)!.node, binding.node);
       }
@@ -32,14 +35,14 @@ export function subjectOf(search: Search, nodes: readonly Node[], write: (texts:
       for (const child of [fields[key]].flat()) if (child) visit(child, whole);
   };
   for (const node of nodes) visit(node, node);
-  obstacle ??= [...locals.keys()].find((name) => uses.has(name));
+  obstacle ??= [...locals.keys()].find((name) => outer.has(name));
   if (obstacle) return { is: "missing", reason: `it rests on ${obstacle}, which only the running program knows` };
   const declarations = [...locals.values()]
     .sort((a, b) => a.node.start - b.node.start)
     .map(({ node }) => `${node.type === "VariableDeclarator" ? "const " : ""}${textOf(search, node)};`);
   const result = write(nodes.map((node) => `(${textOf(search, node)})`));
   const code = `() => { ${declarations.join(" ")} return ${result}; }`;
-  return { is: "expression", code, uses: [...uses].sort().join() };
+  return { is: "expression", code, uses: [...uses].sort() };
 }
 
 const textOf = ({ module }: Search, { start, end }: Node): string => module.text.slice(start, end);
@@ -62,5 +65,7 @@ function isHarmless({ module, meanings, fold }: Search, { node, kind }: Binding)
   const isConstant = (each: ReturnType<Search["fold"]>): boolean =>
     each.kind !== "expression" && (!("children" in each) || (each.children ?? []).every(isConstant));
   const meaning = meanings.of(module, value);
-  return (meaning?.is === "package" && hasValidators(meaning.name) && mayBeSchema(meaning.path)) || isConstant(fold(value));
+  return (
+    (meaning?.is === "package" && hasValidators(meaning.name) && mayBeSchema(meaning.path)) || isConstant(fold(value))
+  );
 }

@@ -7,7 +7,11 @@ export type Severity = "error" | "warning" | "off";
 /** The `literals` key of a `tsconfig.json`. A setting that it lacks is absent, so that spreading one key over another inherits. */
 export interface LiteralsKey {
   readonly everywhere?: boolean;
-  /** Whether `everywhere` leaves a file out. */
+  /** Builds, checks and editors report what `literals audit` finds. */
+  readonly audit?: boolean;
+  /** The packages whose functions the audit may run, each as `name` or `name#export`. */
+  readonly auditPackages?: readonly string[];
+  /** Whether `everywhere` and the audit leave a file out. */
   readonly exclude?: (file: string) => boolean;
   /** By a warning's code, without `literals/`. */
   readonly severity?: Readonly<Record<string, Severity>>;
@@ -16,6 +20,8 @@ export interface LiteralsKey {
 type Json = Record<string, unknown>;
 
 const isObject = (value: unknown): value is Json => typeof value === "object" && !!value && !Array.isArray(value);
+const isListOfNames = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((each) => each && typeof each === "string");
 const shortCode = (code: string): string => code.replace(/^literals\//, "");
 
 /** Reads the key of a config in `folder`. A misspelled setting would turn checking off in silence, so it is a problem. */
@@ -47,12 +53,14 @@ function matcherFor(globs: readonly string[], folder: string): (file: string) =>
 }
 
 function problemIn(json: unknown): string | undefined {
-  const usage = '"literals" must be { "everywhere": true }, or an object with that, "exclude" or "severity"';
+  const usage =
+    '"literals" must be { "everywhere": true }, or an object with that, "audit", "auditPackages", "exclude" or "severity"';
   if (!isObject(json)) return usage;
-  const { everywhere = false, exclude = [], severity = {}, ...others } = json;
+  const { everywhere = false, audit = false, auditPackages = [], exclude = [], severity = {}, ...others } = json;
   if (typeof everywhere !== "boolean" || Object.keys(others).length > 0) return usage;
-  if (!Array.isArray(exclude) || !exclude.every((glob) => glob && typeof glob === "string"))
-    return '"exclude" in "literals" must be a list of globs';
+  if (typeof audit !== "boolean") return '"audit" in "literals" must be true or false';
+  if (!isListOfNames(auditPackages)) return '"auditPackages" in "literals" must be a list of names of packages';
+  if (!isListOfNames(exclude)) return '"exclude" in "literals" must be a list of globs';
   if (!isObject(severity)) return '"severity" in "literals" must be an object, such as { "comparison": "error" }';
   for (const [code, level] of Object.entries(severity)) {
     if (!WARNING_CODES.includes(shortCode(code)))

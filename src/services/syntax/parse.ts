@@ -35,7 +35,7 @@ export function parse(file: string, text: string): Parsed {
   const error = result.errors.find(({ severity }) => severity === "Error");
   // After a lesser error the tree is whole, and the bundler is the better judge of it.
   if (!error || result.program.body.length > 0)
-    return { program: result.program, component, comments: text.includes("@ts-") ? result.comments : [] };
+    return { program: result.program, component, comments: /@ts-|literals-ignore/.test(text) ? result.comments : [] };
   throw new ProblemError("syntax", error.message, spanOf(error.labels[0] ?? { start: 0, end: 0 }));
 }
 

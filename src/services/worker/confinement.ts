@@ -7,7 +7,8 @@ export const CONFINED = "--confined";
 const HARMLESS = /^(?:PATH|HOME|TZ|LANG|LC_\w+|TMPDIR|TEMP|TMP|SystemRoot|NODE_ICU_DATA|ELECTRON_RUN_AS_NODE|DEBUG)$/i;
 
 /** Whether a validator may read an environment variable and still give the same verdict on each machine. */
-export const isHarmlessVariable = (name: string): boolean => HARMLESS.test(name) || /^(?:NODE|JITI)_/.test(name);
+export const isHarmlessVariable = (name: string): boolean =>
+  HARMLESS.test(name) || /^(?:NODE_|JITI_|WATCH_REPORT_DEPENDENCIES$)/.test(name);
 
 /** The options for a worker that may read files and do nothing else. Node 22.13 renamed the flag. */
 export function confinedOptions(flags: readonly string[]): Pick<ForkOptions, "execArgv" | "env"> {

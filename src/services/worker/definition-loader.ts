@@ -1,5 +1,5 @@
 import { log, stopwatch } from "../../model/debug.ts";
-import { type Declaration, declarationKey, type Definition } from "../../model/definition.ts";
+import { type Declaration, declarationKey, type Loadable } from "../../model/definition.ts";
 import { knowsConstants } from "../../model/environment.ts";
 import { memo } from "../../model/memo.ts";
 import type { IntoRef, Replacement } from "../../model/outcome.ts";
@@ -71,8 +71,8 @@ export class DefinitionLoader {
     return this.#done.get(declarationKey(declaration))?.load;
   }
 
-  async load(declaration: Declaration, loading: readonly Declaration[]): Promise<Load> {
-    const key = declarationKey(declaration);
+  async load(declaration: Loadable, loading: readonly Declaration[]): Promise<Load> {
+    const key = declarationKey(declaration) + (declaration.expression?.code ?? "");
     const from = loading.findIndex((outer) => declarationKey(outer) === key);
     // A schema may hold literals of its own brand, which a second copy of it converts.
     const again = "schema" in declaration && loading.findLastIndex((outer) => declarationKey(outer) === key) === from;
@@ -81,7 +81,7 @@ export class DefinitionLoader {
       const message = `definitions need each other in a cycle: ${names}. Write one of these literals with "as unknown as"`;
       return { ...this.#basis(declaration), problem: { code: "cycle", message } };
     }
-    const known = this.peek(declaration);
+    const known = this.#done.get(key)?.load;
     if (known) return known;
     // A nested load never waits for another one, which might be waiting for it, and is not kept, as a cycle
     // may have been cut in it.
@@ -111,7 +111,7 @@ export class DefinitionLoader {
   }
 
   async #run(
-    declaration: Declaration & Pick<Definition, "schema">,
+    declaration: Loadable,
     loading: readonly Declaration[],
     { dependencies, warnings }: Pick<SliceContext, "dependencies" | "warnings">,
   ): Promise<LoadedDefinition | { problem: TaskProblem }> {
@@ -119,24 +119,29 @@ export class DefinitionLoader {
     const convert: SliceContext["convert"] = (module, spans) => this.#compile(module, spans, loading, dependencies);
     // Nothing runs until the host has agreed to where each import leads.
     const { code, sliced, packageDirectory } = await project.resolver.confirmed(async () => {
-      const code = this.#locator.locate(declaration);
-      const packageDirectory = this.#locator.packageDirectory(code.is === "binding" ? code.module.file : code.file);
+      const { file, expression } = declaration;
+      const code = expression ? undefined : this.#locator.locate(declaration);
+      const packageDirectory = this.#locator.packageDirectory(
+        code?.is === "binding" ? code.module.file : (code?.file ?? file),
+      );
       warnings.length = 0;
       const context = { project, packageDirectory, dependencies, warnings, convert, transpile: this.#transpile };
-      return { code, packageDirectory, sliced: await new Slicer({ ...context, lazyFiles: new Set() }).slice(code) };
+      const slicer = new Slicer({ ...context, lazyFiles: new Set() });
+      const sliced = await (code ? slicer.slice(code) : slicer.sliceExpression(project.modules.get(file), expression!));
+      return { code, packageDirectory, sliced };
     });
     const unit = {
       id: this.#nextId++,
       code: { ...sliced, surroundings: this.#surroundings(sliced, packageDirectory, dependencies) },
       exportName: sliced.exportName,
       name: declaration.name,
-      holder: !!declaration.schema,
+      holder: !!declaration.schema || this.#worker.confined,
     };
     const result = await this.#worker.run({ op: "load", unit }, [unit]);
     if ("problems" in result) return { problem: result.problems[0] };
     const { traits } = result as { traits: Traits };
     let into: IntoRef | undefined;
-    const intoRef = (): IntoRef => (into ??= this.#locator.intoRef(code, traits.macro ? "~macro" : "~literal"));
+    const intoRef = (): IntoRef => (into ??= this.#locator.intoRef(code!, traits.macro ? "~macro" : "~literal"));
     return { unit, traits, intoRef, results: new Map() };
   }
 
@@ -146,7 +151,8 @@ export class DefinitionLoader {
     const readsEnv = ({ modules, dynamic }: Code): boolean =>
       [...modules.values()].some((module) => /\bimport\.meta\b(?!\.(?:url|global|processEnv))/.test(module.code)) ||
       [...dynamic.values()].some((each) => typeof each === "object" && "modules" in each && readsEnv(each));
-    if (known.complete || !readsEnv(code)) return known;
+    // An .env file may hold secrets.
+    if (known.complete || this.#worker.confined || !readsEnv(code)) return known;
     return { ...known, env: readEnvFiles(files, [packageDirectory ?? root, root], dependencies) };
   }
 

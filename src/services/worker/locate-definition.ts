@@ -36,6 +36,7 @@ export class DefinitionLocator {
   /** Throws a `ProblemError` when there is no such code. */
   locate({ file, name, exportedAs }: Declaration & { readonly exportedAs?: string }): DefinitionCode {
     const { linker, modules, files, resolver, root } = this.#project;
+    if (name === "*") return { is: "opaque", file, name };
     if (!isDeclarationFile(file)) {
       const module = modules.get(file);
       const binding = module.topLevel.get(name);

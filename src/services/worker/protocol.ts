@@ -1,8 +1,10 @@
 import type { HandlerKind } from "../../lib/define/handlers.ts";
+import type { Verdict } from "../../model/audit.ts";
 import type { ErrorCode } from "../../model/error-codes.ts";
 import type { Expected, OwnType } from "../../model/expected-type.ts";
 import type { Span } from "../../model/span.ts";
 import type { Value } from "../../model/value.ts";
+import type { AuditTask } from "./audit-protocol.ts";
 
 // What the engine and its worker say to each other.
 
@@ -42,8 +44,9 @@ export interface Unit {
   readonly id: number;
   /** Absent for a built-in macro, which no worker loads. */
   readonly code?: Code & { readonly surroundings: Surroundings };
+  /** `*` stands for all of the exports. */
   readonly exportName: string;
-  /** Its value is a schema, or holds one. */
+  /** Its value need not be a definition: it is a schema, holds one, or is for the audit. */
   readonly holder: boolean;
   /** Its name, for messages. */
   readonly name: string;
@@ -55,6 +58,7 @@ export type UnitIds = ReadonlyMap<string, number>;
 /** Something for the worker to do. */
 export type Task =
   | { readonly op: "load"; readonly unit: Unit }
+  | AuditTask
   | {
       readonly op: "convert";
       readonly value: Value;
@@ -108,7 +112,11 @@ export interface TaskValue {
 }
 
 /** What the worker answers to a task. */
-export type TaskResult = TaskValue | { readonly traits: Traits } | { readonly problems: readonly TaskProblem[] };
+export type TaskResult =
+  | TaskValue
+  | { readonly traits: Traits }
+  | { readonly verdict: Verdict | undefined }
+  | { readonly problems: readonly TaskProblem[] };
 
 /** The worker's descriptor of a pipe that closes when its parent ends. */
 export const LIFELINE = 5;

@@ -1,3 +1,4 @@
+import type { Expression } from "../../model/definition.ts";
 import { memo } from "../../model/memo.ts";
 import type { Import, Replacement } from "../../model/outcome.ts";
 import { isOwnFile } from "../../model/paths.ts";
@@ -77,6 +78,14 @@ export class Slicer {
     this.#hole = into && { ...into.property, file: module.file };
     this.#want(root, binding.name);
     root.links.add(`export { ${localName(binding.name)} as ${json(ROOT_EXPORT)} };`);
+    return { ...(await this.#finish(module.file)), exportName: ROOT_EXPORT };
+  }
+
+  /** The same for an expression that stands at the end of a module. */
+  async sliceExpression(module: Module, { code, uses }: Expression): Promise<Code & { readonly exportName: string }> {
+    const root = this.#open(module);
+    for (const [name, member] of uses.map((use) => use.split("."))) this.#use(root, name, member);
+    root.links.add(`const $root = ${code}; export { $root as ${json(ROOT_EXPORT)} };`);
     return { ...(await this.#finish(module.file)), exportName: ROOT_EXPORT };
   }
 
@@ -237,7 +246,7 @@ export class Slicer {
     const { project, lazyFiles } = this.#context;
     this.#imports.dependOn(file);
     const before = lazyFiles.has(`entry ${file}`);
-    for (const each of project.graph.closure(file)) if (project.concerns(each)) lazyFiles.add(each);
+    for (const each of project.graph.closure(file)) if (project.mayConvert(each)) lazyFiles.add(each);
     if (before || [...lazyFiles].filter((each) => !each.startsWith("entry ")).length > MAX_LAZY_FILES)
       return {
         problem: "the build cannot follow this import(). Write it as await import(…), or import the file at the top",

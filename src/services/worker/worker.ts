@@ -6,6 +6,7 @@ import path from "node:path";
 import { logCaught } from "../../model/debug.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { OWN_DIST } from "../../model/paths.ts";
+import { CONFINED, confinedOptions } from "./confinement.ts";
 import { LIFELINE, PROGRESS, type Task, type TaskProblem, type TaskResult, type Unit } from "./protocol.ts";
 
 interface QueuedTask {
@@ -41,6 +42,8 @@ const BATCH = 400;
  * runs out of memory in one large allocation takes the whole bundler down with it.
  */
 export class Worker {
+  /** It may read files, and do nothing else to the world outside. */
+  readonly confined: boolean;
   readonly #timeout: number;
   #worker: Child | undefined;
   #queue: QueuedTask[] = [];
@@ -51,7 +54,8 @@ export class Worker {
   /** Units that hung or crashed. The price of finding out is paid once. */
   readonly #broken = new Map<number, TaskProblem>();
 
-  constructor(timeout: number) {
+  constructor(timeout: number, confined = false) {
+    this.confined = confined;
     this.#timeout = timeout;
   }
 
@@ -155,13 +159,14 @@ export class Worker {
     const progress = openSync(file, "wx+", 0o600);
     unlinkSync(file);
     // Standard output may carry a protocol or a bundle, so what handlers print goes to standard error.
-    const child = fork(`${OWN_DIST}/worker.cjs`, {
+    const child = fork(`${OWN_DIST}/worker.cjs`, this.confined ? [CONFINED] : [], {
       execArgv: FLAGS,
       stdio: ["ignore", 2, "pipe", "ipc", progress, "pipe"],
       // Under `node --watch` a child would report each file that it loads, on the channel that is ours.
       env: { ...process.env, WATCH_REPORT_DEPENDENCIES: undefined },
       serialization: "advanced",
       windowsHide: true,
+      ...(this.confined && confinedOptions(FLAGS)),
     } as ForkOptions);
     const kill = (): void => void child.kill("SIGKILL");
     process.on("exit", kill);

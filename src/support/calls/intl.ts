@@ -1,4 +1,14 @@
-import { allOf, dataOf, type Given, GOOD, isWhole, partOf, textOf, unchecked, type Verdict } from "../../model/audit.ts";
+import {
+  allOf,
+  dataOf,
+  type Given,
+  GOOD,
+  isWhole,
+  partOf,
+  textOf,
+  unchecked,
+  type Verdict,
+} from "../../model/audit.ts";
 import { orUndefined } from "../../model/debug.ts";
 import { notValid, parsedBy, type PlatformCalls } from "./call.ts";
 

@@ -1,5 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
-import { allOf, dataOf, type Given, GOOD, hasConstant, isWhole, partOf, unchecked, type Verdict } from "../../../model/audit.ts";
+import {
+  allOf,
+  dataOf,
+  type Given,
+  GOOD,
+  hasConstant,
+  isWhole,
+  partOf,
+  unchecked,
+  type Verdict,
+} from "../../../model/audit.ts";
 import { memo } from "../../../model/memo.ts";
 import { shown } from "../../../support/calls/call.ts";
 import { checkAsOutput } from "../../../support/schemas/check.ts";
@@ -14,7 +24,12 @@ export type Wording = (part: string, why: string) => string;
 const TRANSFORMED = unchecked("a transform makes this value, and has no rule for the result");
 
 /** Judges the constant parts of a value by the parts of a schema, and all of it if all is constant. */
-export async function judgeValue(schema: Schema, given: Given, side: Side, word: Wording): Promise<Verdict | undefined> {
+export async function judgeValue(
+  schema: Schema,
+  given: Given,
+  side: Side,
+  word: Wording,
+): Promise<Verdict | undefined> {
   if (given.is === "unknown") return undefined;
   const structure = schema.structure();
   if (side === "input" && structure.is === "fallback") return GOOD;
@@ -83,7 +98,13 @@ export function faultsOf(given: Given, issues: readonly SchemaIssue[], word: Wor
   const faults = [...messages].map(([part, all]) => ({
     start: part.start,
     end: part.end,
-    message: word(shown(part), [...all].join("; ").replace(/\s*\n\s*/g, " ").slice(0, 500)),
+    message: word(
+      shown(part),
+      [...all]
+        .join("; ")
+        .replace(/\s*\n\s*/g, " ")
+        .slice(0, 500),
+    ),
   }));
   return { is: "bad", faults };
 }

@@ -19,6 +19,16 @@ export function takeNeed(): Need | undefined {
   return taken;
 }
 
+/** Loads a package. That happens once, so what it asks for would be held against whichever validator came first. */
+export async function withoutNeeds<T>(load: () => Promise<T>): Promise<T> {
+  const before = need;
+  try {
+    return await load();
+  } finally {
+    need = before;
+  }
+}
+
 function replace(holder: object, names: RegExp, wrap: (original: () => unknown) => unknown): void {
   for (const name of Object.getOwnPropertyNames(holder).filter((each) => names.test(each)))
     Reflect.set(holder, name, wrap(Reflect.get(holder, name)));

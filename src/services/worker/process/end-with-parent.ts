@@ -11,9 +11,9 @@ const WATCHER = `
  * Ends this process when its parent ends, however that comes about. A handler may hold the main thread in a loop, so
  * another thread waits for the pipe that only the parent holds. On Windows, Node ends its children by itself.
  */
-export function endWithParent(): void {
+export function endWithParent(mayStartThreads: boolean): void {
   process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
-  if (process.platform === "win32") return;
+  if (process.platform === "win32" || !mayStartThreads) return;
   new Worker(WATCHER, { eval: true, execArgv: [], env: {} })
     .on("error", (error) => logCaught("watching the parent", error))
     .unref();

@@ -2,6 +2,7 @@ import { HANDLER_KINDS, type HandlerKind } from "../../../lib/define/handlers.ts
 import type { Specification } from "../../../lib/define/specification.ts";
 import type { MacroSpecification } from "../../../lib/macros/define-macro.ts";
 import type { TaskResult, Unit } from "../protocol.ts";
+import { type Need, takeNeed } from "./confine.ts";
 import { applyConstants } from "./program-values.ts";
 import { noteRunning } from "./progress.ts";
 import { SliceRunner } from "./run-slices.ts";
@@ -18,6 +19,8 @@ export interface LoadedUnit {
   /** For a schema: imports a package as its file would, and gives the value of another run of its code. */
   readonly load?: (specifier: string) => Promise<unknown>;
   readonly runAgain?: () => Promise<unknown>;
+  /** In a confined process, what its code asked of the world outside while it loaded. */
+  readonly need?: Need;
 }
 
 /** The units that this process has loaded, by id. */
@@ -28,12 +31,15 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
   noteRunning(unit.id);
   const code = unit.code!;
   applyConstants(code.surroundings);
-  const run = async (): Promise<unknown> =>
-    (await new SliceRunner(code, code.surroundings).import(code.entry))[unit.exportName];
+  const run = async (): Promise<unknown> => {
+    const exports = await new SliceRunner(code, code.surroundings).import(code.entry);
+    return unit.exportName === "*" ? exports : exports[unit.exportName];
+  };
   const load = async (specifier: string): Promise<unknown> => {
     const { createJiti } = await import("jiti");
-    return import(createJiti(code.entry).esmResolve(specifier));
+    return import(createJiti(code.entry, { fsCache: false }).esmResolve(specifier));
   };
+  takeNeed();
   const value = (await run()) as
     | { "~literal"?: Specification; "~macro"?: MacroSpecification; "~standard"?: unknown }
     | undefined;
@@ -43,7 +49,17 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
     throw new Error("its value is not a definition, a schema or a macro");
   const has: LoadedUnit["has"] = (kind) =>
     literal ? literal[kind] !== undefined : !/^(?:null|undefined|bytes)$/.test(kind);
-  units.set(unit.id, { id: unit.id, name: unit.name, value, literal, macro, has, load, runAgain: run });
+  units.set(unit.id, {
+    id: unit.id,
+    name: unit.name,
+    value,
+    literal,
+    macro,
+    has,
+    load,
+    runAgain: run,
+    need: takeNeed(),
+  });
   const kinds = literal ? HANDLER_KINDS.filter((kind) => literal[kind]) : HANDLER_KINDS;
   return { traits: { kinds, macro: !!macro, expressions: !!macro?.expressions, typed: !!macro?.typed } };
 }

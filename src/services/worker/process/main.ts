@@ -1,10 +1,13 @@
 import { pathToFileURL } from "node:url";
 import { logCaught } from "../../../model/debug.ts";
+import { CONFINED } from "../confinement.ts";
 import type { Task, TaskProblem, TaskResult } from "../protocol.ts";
+import { confine } from "./confine.ts";
 import { endWithParent } from "./end-with-parent.ts";
 import { loadUnit, units } from "./load-unit.ts";
 import { vouchFor } from "./program-values.ts";
 import { noteRunning, startTask } from "./progress.ts";
+import { auditTask } from "./run-audit.ts";
 import { convertTask } from "./run-handler.ts";
 import { expandTask } from "./run-macro.ts";
 import { LoadError } from "./thrown-at.ts";
@@ -21,7 +24,9 @@ process.on("uncaughtException", (error) => {
   abort?.(error);
 });
 process.on("unhandledRejection", (error) => logCaught("running a definition's promise", error));
-endWithParent();
+const confined = process.argv.includes(CONFINED);
+endWithParent(!confined);
+if (confined) confine();
 
 const send = process.send!.bind(process);
 // A definition's code must not mistake our channel for its own parent's.
@@ -34,12 +39,7 @@ process.on("message", async (tasks: readonly Task[]) => {
   for (const [index, task] of tasks.entries()) {
     startTask(index);
     try {
-      const result =
-        task.op === "load"
-          ? loadUnit(task.unit)
-          : task.op === "convert"
-            ? convertTask(task)
-            : expandTask(task, units.get(task.unit)!);
+      const result = perform(task);
       results.push(vouchFor(task, result instanceof Promise ? await guard(result) : result));
     } catch (error) {
       logCaught(`running a ${task.op} task`, error);
@@ -49,6 +49,12 @@ process.on("message", async (tasks: readonly Task[]) => {
   noteRunning(0);
   send({ results });
 });
+
+function perform(task: Task): TaskResult | Promise<TaskResult> {
+  if (task.op === "load") return loadUnit(task.unit);
+  if (task.op === "audit") return auditTask(task);
+  return task.op === "convert" ? convertTask(task) : expandTask(task, units.get(task.unit)!);
+}
 
 function failure(task: Task, error: unknown): TaskResult {
   const { thrown, where } = error instanceof LoadError ? error : { thrown: error, where: undefined };

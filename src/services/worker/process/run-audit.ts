@@ -81,7 +81,9 @@ async function judgeDefinition(definition: Definition, check: Check<"value">): R
   const { given, name = "", side, typeArguments = [] } = check;
   if (!isWhole(given)) return undefined;
   const data = dataOf(given);
-  const kinds = /^(?:number|bigint)$/.test(typeof data) ? ["integer", "float"] : [given.is === "array" ? "array" : typeof data];
+  const kinds = /^(?:number|bigint)$/.test(typeof data)
+    ? ["integer", "float"]
+    : [given.is === "array" ? "array" : typeof data];
   if (side !== "input" && !kinds.some((kind) => definition["~literal"][kind]))
     return unchecked("its definition takes another kind of literal, and has no rule for the result");
   const run = (input: unknown): unknown => definition.parse(input, ...typeArguments);
@@ -109,7 +111,10 @@ function isNoVerdict(error: unknown): boolean {
   const { code, message, cause } = Object(error) as { code?: unknown; message?: unknown; cause?: unknown };
   if (nestedProblem(error) || error instanceof ReferenceError || UNAVAILABLE.test(String(code))) return true;
   if ("syscall" in Object(error)) return true;
-  return (error instanceof TypeError && BROKEN.test(String(message))) || (cause instanceof Error && cause !== error && isNoVerdict(cause));
+  return (
+    (error instanceof TypeError && BROKEN.test(String(message))) ||
+    (cause instanceof Error && cause !== error && isNoVerdict(cause))
+  );
 }
 
 function judgePackage(exports: PackageExports, { name, path, args }: Check<"package">): Verdict | undefined {

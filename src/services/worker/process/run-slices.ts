@@ -7,6 +7,7 @@ import { isTypeScript } from "../../../model/file-types.ts";
 import { memo } from "../../../model/memo.ts";
 import { DIRECTIVE } from "../../../model/source.ts";
 import type { Code, Surroundings } from "../protocol.ts";
+import { withoutNeeds } from "./confine.ts";
 import { type Exports, importWhole, importWithJiti, resolveWithJiti } from "./import-whole.ts";
 import { fillImportMeta } from "./program-values.ts";
 import { LoadError, noteOrigin } from "./thrown-at.ts";
@@ -82,7 +83,7 @@ export class SliceRunner {
 
   async #whole(file: string): Promise<Exports> {
     try {
-      return await importWhole(file, this.#surroundings.root, this.#code.alternatives.get(file));
+      return await withoutNeeds(() => importWhole(file, this.#surroundings.root, this.#code.alternatives.get(file)));
     } catch (error) {
       logCaught(`importing ${file}`, error);
       if (this.#code.forEffect.has(file) && (MARKER.test(file) || NEEDS_A_PAGE.test(String(error)))) return {};
