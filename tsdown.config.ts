@@ -54,6 +54,19 @@ const addRequireEntries = {
   },
 };
 
+// TypeScript lists the files of another type only for a content mapper. This one is never run.
+const componentLister = {
+  name: "component-lister",
+  buildStart(this: { emitFile(file: { type: "asset"; fileName: string; source: string }): void }) {
+    const manifest = {
+      name: "component-lister",
+      version: "1.0.0",
+      typescript: { contentMapper: { exec: ["node", "-e", ""] } },
+    };
+    this.emitFile({ type: "asset", fileName: "component-lister/package.json", source: JSON.stringify(manifest) });
+  },
+};
+
 export default defineConfig([
   // What applications import is built apart, so that it shares no chunk with the engine.
   {
@@ -80,7 +93,7 @@ export default defineConfig([
     dts: { oxc: true },
     // Each adapter's types name its bundler's, which the user has installed.
     deps: { neverBundle: ["vite", "rollup", "rolldown", "webpack", "@rspack/core", "esbuild"] },
-    plugins: [dropQuotedExport, checkInstallFirst],
+    plugins: [dropQuotedExport, checkInstallFirst, componentLister],
     entry: {
       ...Object.fromEntries(adapters.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
       ...Object.fromEntries(["next", "nuxt", "astro"].map((name) => [name, `src/hosts/frameworks/${name}.ts`])),

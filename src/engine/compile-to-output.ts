@@ -12,7 +12,9 @@ import { emit } from "../phases/4-emit/index.ts";
 import type { CompileContext } from "../services/compile-context.ts";
 import type { Tsconfig } from "../services/files/tsconfigs.ts";
 import type { Project } from "../services/project.ts";
+import { hasLanguageTool } from "../support/languages/index.ts";
 import { compile, type Compiled } from "./compile.ts";
+import { compileComponent } from "./components/compile-component.ts";
 import { coverageOf, isUnchecked } from "./coverage.ts";
 import { findStripped } from "./stripped.ts";
 
@@ -81,9 +83,10 @@ async function compileIfUsable(context: CompileContext): Promise<Partial<Compile
     services: { project },
   } = context;
   if (project.isAudited(file) && !project.mayConvert(file, text)) return {};
-  const configs = isTypeScript(file) && !isInstalled(file) ? project.tsconfigs.around(file).configs : [];
+  const configs =
+    (isTypeScript(file) || hasLanguageTool(file)) && !isInstalled(file) ? project.tsconfigs.around(file).configs : [];
   const problems = [...configKeyProblems(project, configs), ...(context.fromHost ? await findStripped(context) : [])];
-  return problems.length > 0 ? { problems } : compile(context);
+  return problems.length > 0 ? { problems } : ((await compileComponent(context)) ?? compile(context));
 }
 
 async function findingsIn(context: CompileContext, outcomes: readonly Outcome[]): Promise<readonly Diagnostic[]> {

@@ -1,7 +1,9 @@
 import { orUndefined } from "../model/debug.ts";
 import { isTypeScript } from "../model/file-types.ts";
+import { componentOf } from "../model/generated-names.ts";
 import type { Output } from "../model/output.ts";
 import { isOwnFile } from "../model/paths.ts";
+import { hasLanguageTool } from "../support/languages/index.ts";
 import type { OwnedServices } from "./services.ts";
 
 /** Some files and all that they import. With a config, that covers where TypeScript takes their types from. */
@@ -33,9 +35,13 @@ export function completeDependencies(
     orUndefined(`listing the global types of ${config}`, () => checker?.guarded(() => checker.ambientFiles(config)));
   const sources = [file, ...diagnostics.map((diagnostic) => diagnostic.file), ...(ambient || [])];
   for (const each of importedBy(services, sources, config)) dependencies.add(each);
-  if (isTypeScript(file)) for (const each of tsconfigs.around(file).consulted) dependencies.add(each);
+  if (isTypeScript(file) || hasLanguageTool(file))
+    for (const each of tsconfigs.around(file).consulted) dependencies.add(each);
   for (const each of dependencies) {
-    if (isOwnFile(each)) dependencies.delete(each);
+    const component = componentOf(each);
+    // No host can watch a generated script.
+    if (component) dependencies.add(component);
+    if (isOwnFile(each) || component) dependencies.delete(each);
     // Read now, so that a later edit shows as a change.
     else files.text(each);
   }

@@ -7,12 +7,14 @@ import { isInstalled, relativePath } from "../model/paths.ts";
 import { looksLikeUtf16, withoutBom } from "../model/source.ts";
 import type { Severity } from "../services/files/literals-key.ts";
 import type { NearbyConfigs } from "../services/files/tsconfigs.ts";
+import { hasLanguageTool } from "../support/languages/index.ts";
 import type { AuditProgress, ProjectsAudit } from "./audit-projects.ts";
 import { buildProject, type Built } from "./build-project.ts";
 import { OutputCache, type Stale } from "./cache.ts";
 import { checkFile, compileWithImports } from "./check-file.ts";
 import { checkProject } from "./check-project.ts";
 import { compileToOutput } from "./compile-to-output.ts";
+import { checkComponent } from "./components/check-component.ts";
 import { completeDependencies } from "./dependencies.ts";
 import { leaveToBuild } from "./leave-to-build.ts";
 import { createServices, type EngineSettings, type OwnedServices } from "./services.ts";
@@ -112,6 +114,7 @@ export class HostEngine {
 
   /** The errors of one file, for an editor. Throws a `ProblemError` when the checker fails. */
   async checkFile(file: string): Promise<FileCheck> {
+    if (hasLanguageTool(file)) return checkComponent(this.#services, file, (script) => this.checkFile(script));
     const { version } = this;
     const outputs = await compileWithImports(this.#services, this.#compileForCheck, file);
     return version === this.version ? checkFile(this.#services, file, outputs) : this.checkFile(file);
@@ -120,8 +123,11 @@ export class HostEngine {
   /** TypeScript's errors in a file for which `checkFile` gave none, as no literal that it sees is converted. */
   async typeErrorsAsWritten(file: string): Promise<readonly Diagnostic[]> {
     const checker = await this.#services.checker();
-    const { config, covered } = checker.owningConfig(file);
-    return covered ? checker.typeErrors(config!, new Map(), file).diagnostics : [];
+    const scripts = hasLanguageTool(file) ? this.#services.project.components.get(file).scripts : [{ file }];
+    return scripts.flatMap((script) => {
+      const { config, covered } = checker.owningConfig(script.file);
+      return covered ? checker.typeErrors(config!, new Map(), script.file).diagnostics : [];
+    });
   }
 
   /** The message for a file that no `tsconfig.json` covers. Undefined if one does. */

@@ -25,6 +25,8 @@ const NUMBERS = {
   syntax: 99020,
   limit: 99021,
   checker: 99022,
+  "missing-tool": 99060,
+  unplaceable: 99061,
   "unknown-value": 99040,
   "unstable-result": 99030,
   "no-node": 99050,
@@ -35,6 +37,7 @@ const NUMBERS = {
 const WARNING_NUMBERS = {
   comparison: 99101,
   "needless-suppression": 99102,
+  "unchecked-component": 99140,
   "left-to-build": 99120,
   "skipped-setup": 99121,
   "passed-over": 99122,

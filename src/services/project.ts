@@ -4,7 +4,8 @@ import { isDeclarationFile, isScript, isTypeScript } from "../model/file-types.t
 import { LineTable } from "../model/line-table.ts";
 import { isInstalled, isOwnFile, relativePath } from "../model/paths.ts";
 import { DIRECTIVE, looksLikeUtf16, looksLikeVideo } from "../model/source.ts";
-import { languageOf } from "../support/languages/index.ts";
+import { componentLanguageOf, languageOf } from "../support/languages/index.ts";
+import { Components } from "./components/index.ts";
 import { FileStore } from "./files/file-store.ts";
 import { ImportGuesser } from "./files/guess-import.ts";
 import { ImportResolver } from "./files/import-resolver.ts";
@@ -34,6 +35,7 @@ export class Project {
   readonly buildTimeImports: BuildTimeImports;
   readonly modules: ModuleCache;
   readonly linker: Linker;
+  readonly components: Components = new Components(this);
   readonly #listeners: ((file: string, moved: boolean) => void)[] = [];
   readonly #relinkListeners: (() => void)[] = [];
 
@@ -42,7 +44,10 @@ export class Project {
     this.environment = settings;
     this.root = root;
     this.tsconfig = tsconfig;
-    this.files = new FileStore((file, moved) => this.#invalidate(file, moved || file.endsWith(".json")));
+    this.files = new FileStore(
+      (file, moved) => this.#invalidate(file, moved || file.endsWith(".json")),
+      (file) => this.components.script(file)?.text,
+    );
     this.tsconfigs = new Tsconfigs(this.files, root, tsconfig);
     const guesser = new ImportGuesser(settings, this.tsconfigs);
     this.resolver = new ImportResolver(guesser, settings.resolve, () => this.#relink());
@@ -90,6 +95,16 @@ export class Project {
     if (DIRECTIVE.test(text) || text.includes("defineMacro") || looksLikeUtf16(text)) return true;
     if (isInstalled(file)) return text.includes("unplugin-literals");
     if (text.includes("unplugin-literals/macros")) return true;
+    const component = componentLanguageOf(file);
+    // The import graph does not see a script that is a module by itself.
+    if (component && text.includes("unplugin-literals")) return true;
+    if (
+      component &&
+      this.tsconfigs.isEverywhere(file) &&
+      [text, this.files.diskText(file) ?? ""].some(component.isTyped)
+    )
+      return true;
+    if (component && this.tsconfigs.around(file).configs.some(({ problem }) => problem)) return true;
     if (isTypeScript(file)) {
       // A bundler may hand over the module that it made for the asset.
       if (looksLikeVideo(this.files.diskText(file) ?? "")) return false;
@@ -133,6 +148,7 @@ export class Project {
     }
     this.graph.invalidate(file, moved);
     this.buildTimeImports.invalidate();
+    this.components.invalidate(file, moved);
     for (const listener of this.#listeners) listener(file, moved);
   }
 }

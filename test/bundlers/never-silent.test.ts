@@ -188,9 +188,9 @@ describe("components", () => {
   const LIT = `import { lit } from "unplugin-literals"; const u: URL = lit("a");`;
 
   test.each([
-    ["A.vue", script('"use literals";'), "2:1", '"use literals" does not work in a .vue file'],
-    ["A.svelte", `<p>a</p>\n${script(LIT)}`, "3:57", "lit() does not work in a .svelte file"],
-    ["A.astro", '---\n"use literals";\n---\n<p>a</p>', "2:1", "does not work in a .astro file"],
+    ["A.vue", script('"use literals";'), "2:1", "npm install -D @vue/language-core"],
+    ["A.svelte", `<p>a</p>\n${script(LIT)}`, "3:57", "npm install -D svelte2tsx"],
+    ["A.astro", '---\n"use literals";\n---\n<p>a</p>', "2:1", "npm install -D @astrojs/astro2tsx"],
     ["a.js", '"use literals";', "1:1", "does not work in a .js file"],
   ])("%s gets an error that names the limit", async (name, text, position, message) => {
     const error = await failure("vite", app(`import "./${name}";`, { [name]: text }));

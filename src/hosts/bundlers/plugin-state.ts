@@ -1,5 +1,5 @@
 import { createFilter } from "unplugin-utils";
-import { type HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
+import { hasLanguageTool, type HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
 import { log } from "../../model/debug.ts";
 import type { Environment, HostResolver } from "../../model/environment.ts";
 import { isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
@@ -118,7 +118,7 @@ export class PluginState {
 
   /** The files whose change could make a file concern the plugin. */
   configsOf(file: string): readonly string[] {
-    return isTypeScript(file) ? this.engine.configsAround(file).consulted : [];
+    return isTypeScript(file) || hasLanguageTool(file) ? this.engine.configsAround(file).consulted : [];
   }
 
   startBuild(): void {

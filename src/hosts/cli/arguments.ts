@@ -11,6 +11,7 @@ export class UsageError extends Error {
 const SWITCHES = [
   "build",
   "noEmit",
+  "runExternalCode",
   "watch",
   "pretty",
   "preserveWatchOutput",

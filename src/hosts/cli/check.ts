@@ -12,6 +12,7 @@ const OPTIONS = [
   "project",
   "build",
   "noEmit",
+  "runExternalCode",
   "watch",
   "preserveWatchOutput",
   "pretty",

@@ -14,7 +14,7 @@ literals check                 Type-checks with the literals converted, in place
   --pretty [true|false]        Colours and source lines. The default is on for a terminal
   --format <text|json>         json prints each check as one line: an array of errors
   --summary                    Count the checked literals, and list the brands whose casts nothing checks
-  --noEmit                     Accepted, and always in force
+  --noEmit, --runExternalCode  Accepted, and always in force
 
 literals build                 Checks, and writes JavaScript, declarations and source maps, in place of tsc
   -p, -b, -w, --pretty         As for check. Exits with 1 when errors keep files from being written

@@ -74,7 +74,7 @@ export function nextRound(previous: Search, outcomes: Outcomes): Search {
     const message = `the type of ${abbreviate(site.value.raw)} rests on a chain of more than ${LIMITS.rounds} conversions. Annotate a variable on the way`;
     throw new ProblemError("limit", message, site);
   }
-  const overrides = [...editsOf(search.file), ...converted.map(({ override }) => override)];
+  const overrides = [...editsOf(search), ...converted.map(({ override }) => override)];
   return View.open(search.subject, overrides, (view) => {
     const unreadable = converted.filter(({ site, override }) => override.spelled && view.hasErrorBefore(site));
     if (unreadable.length > 0)
@@ -89,7 +89,8 @@ export function nextRound(previous: Search, outcomes: Outcomes): Search {
 }
 
 /** What the checker sees of a file in every round, apart from the conversions. */
-const editsOf = ({ openLits, suppressions }: FileSites): TypeOverride[] => [
+const editsOf = ({ subject, file: { openLits, suppressions } }: Search): TypeOverride[] => [
+  ...subject.context.services.project.components.insertionsIn(subject.file),
   ...openLits.flatMap(({ lenses }) => lenses),
   ...suppressions.map(disabled),
 ];
@@ -105,8 +106,9 @@ function declinedOffer(verdicts: Verdicts, site: Site, outcome: Outcome): TypedS
 }
 
 /** TypeScript's errors for the file as it is written, asked for at most once. */
-function errorsAsWritten({ subject, file }: Search, view: View): () => readonly TypeError[] {
-  const edits = editsOf(file);
+function errorsAsWritten(search: Search, view: View): () => readonly TypeError[] {
+  const { subject } = search;
+  const edits = editsOf(search);
   let errors: readonly TypeError[] | undefined;
   return () =>
     (errors ??= view.overrides.length === edits.length ? view.errors : View.open(subject, edits, (own) => own.errors));

@@ -1,4 +1,5 @@
 import { isBuiltin } from "node:module";
+import type MagicString from "magic-string";
 import { log, stopwatch } from "../../model/debug.ts";
 import type { ModuleInfo } from "../../model/module-info.ts";
 import type { Import, Outcome } from "../../model/outcome.ts";
@@ -18,14 +19,8 @@ export interface Emitted extends Rewritten {
 /** Writes the new text. The outcomes are in source order, none inside another. Throws a `ProblemError` when an `into` cannot be reached. */
 export function emit(context: CompileContext, module: ModuleInfo, outcomes: readonly Outcome[]): Emitted {
   const elapsed = stopwatch();
-  const { resolver } = context.services.project;
   const replacements = outcomes.flatMap((outcome) => (outcome.is === "replace" ? outcome.replacement : []));
-  // A package's name is used where it leads to the same file, so that a package left external stays one module.
-  const specifierFor = ({ file, specifier }: Import): string =>
-    specifier && (isBuiltin(specifier) || resolver.resolve(module.file, specifier) === file)
-      ? specifier
-      : relativeSpecifier(module.file, file);
-  const rewriter = new Rewriter(module, specifierFor, module.commonjs);
+  const rewriter = new Rewriter(module, specifiersFrom(context), module.commonjs);
   const { text } = rewriter;
   const written = replacements.map((replacement) => rewriter.replace(replacement));
   const { removed, kept } = importEdits(module.imports, heldBy(replacements));
@@ -60,18 +55,31 @@ export function emit(context: CompileContext, module: ModuleInfo, outcomes: read
   const tail = [...functions, ...rewriter.staticFunctions(), ...rewriter.helpers];
   if (tail.length > 0) text.appendLeft(module.componentScript?.end ?? module.text.length, `\n${tail.join("\n")}\n`);
 
-  const map = (): SourceMap => {
-    const { version, sources, sourcesContent, names, mappings } = text.generateMap({
-      source: module.file,
-      includeContent: true,
-      hires: "boundary",
-    });
-    return { version, sources, sourcesContent: sourcesContent as string[], names, mappings };
-  };
+  const map = (): SourceMap => mapOf(text, module.file);
   const moved = rewriter.moved || module.defineCalls.length + imports.length + tail.length > 0;
   const counts = `${replacements.length} replacements, ${imports.length} imports and ${tail.length} functions added`;
   if (log.emit.enabled) log.emit(`${nameInLog(context)}: ${counts} (${elapsed()})`);
   return { code: text.toString(), moved, map, written };
+}
+
+/** How the file in hand names what it has to import. */
+export function specifiersFrom({ file: importer, services }: CompileContext): (from: Import) => string {
+  const { resolver } = services.project;
+  // A package's name is used where it leads to the same file, so that a package left external stays one module.
+  return ({ file, specifier }: Import): string =>
+    specifier && (isBuiltin(specifier) || resolver.resolve(importer, specifier) === file)
+      ? specifier
+      : relativeSpecifier(importer, file);
+}
+
+/** The source map of a file's edits. */
+export function mapOf(text: MagicString, source: string): SourceMap {
+  const { version, sources, sourcesContent, names, mappings } = text.generateMap({
+    source,
+    includeContent: true,
+    hires: "boundary",
+  });
+  return { version, sources, sourcesContent: sourcesContent as string[], names, mappings };
 }
 
 /** What must stay of a removed statement, so that in code without semicolons its neighbours do not run together. */

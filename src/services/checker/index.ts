@@ -2,9 +2,11 @@ import { logCaught } from "../../model/debug.ts";
 import { isInstalled } from "../../model/paths.ts";
 import { ProblemError } from "../../model/problem.ts";
 import type { TypeOverride } from "../../model/type-override.ts";
+import { componentErrors, inComponents } from "../components/problems.ts";
 import type { Project } from "../project.ts";
 import { Batch } from "./batch.ts";
 import { ConstantIndex, type Shift } from "./constant-index.ts";
+import { ContentMappers } from "./content-mappers.ts";
 import { DefinitionIndex } from "./definition-index.ts";
 import { findOwningConfig, type OwningConfig } from "./owning-config.ts";
 import { Programs } from "./programs.ts";
@@ -23,10 +25,13 @@ export class Checker {
   /** The configs in which a literal has met a brand with no definition, so that a new schema could matter. */
   readonly withSchemas: Set<string> = new Set();
   readonly #project: Project;
+  readonly #mappers: ContentMappers;
 
   constructor(project: Project, singleBuild: boolean) {
     this.#project = project;
     this.programs = new Programs(project, singleBuild);
+    this.#mappers = new ContentMappers(project);
+    project.components.mapper = (component, config) => this.#mappers.generate(component, config);
     this.batch = new Batch(this.programs);
     this.constants = new ConstantIndex(project);
     this.typeImports = new TypeImports(project, this.programs);
@@ -58,7 +63,17 @@ export class Checker {
 
   /** TypeScript's own errors once the overridden literals are converted, for a config or for one file of it. */
   typeErrors(config: string, overrides: ReadonlyMap<string, readonly TypeOverride[]>, only?: string): TypeErrors {
-    return this.guarded(() => typeErrors(this.#project, this.programs, config, overrides, only));
+    return this.guarded(() => {
+      const project = this.#project;
+      const { components } = this.programs.config(config);
+      const found = typeErrors(project, this.programs, config, overrides, only);
+      if (components.length === 0) return found;
+      const unchecked = only ? [] : componentErrors(project, config, components);
+      const diagnostics = inComponents(project, components, found.diagnostics);
+      // A syntax error in made-up code has no place, yet it has kept all else from being checked.
+      const lost = found.syntax && diagnostics.length + unchecked.length === 0;
+      return { ...found, diagnostics: [...(lost ? found.diagnostics : diagnostics), ...unchecked] };
+    });
   }
 
   /** Compiles a part of a file as the config that owns the file says. */
@@ -83,5 +98,6 @@ export class Checker {
 
   close(): void {
     this.programs.close();
+    this.#mappers.close();
   }
 }

@@ -1,12 +1,16 @@
 import { createFileSystemLayer } from "typescript/fs";
 import type { API, ParsedCommandLine, ProjectId, RawCompilerOptions, Snapshot } from "typescript/sync";
+import { isScriptOrJson } from "../../model/file-types.ts";
+import { componentOf } from "../../model/generated-names.ts";
 import { memo } from "../../model/memo.ts";
 import { ancestors, directoryOf, isInstalled, PLATFORM, realPath } from "../../model/paths.ts";
+import { hasLanguageTool } from "../../support/languages/index.ts";
 import type { Tsconfig } from "../files/tsconfigs.ts";
 import type { Project } from "../project.ts";
 import { Channel } from "./channel.ts";
 import { modernise, type ParsedOptions } from "./compiler-options.ts";
 import { resolverForLinks } from "./linked-files.ts";
+import { componentParts, componentsOf, listComponents } from "./program-components.ts";
 import { startChecker, threadingOptions } from "./start-process.ts";
 import { TypeQueries } from "./type-queries.ts";
 
@@ -16,6 +20,8 @@ export interface ParsedConfig {
   readonly parsed: ParsedCommandLine;
   /** Real paths, as bundlers give them. */
   readonly roots: ReadonlySet<string>;
+  /** Those that it lists or imports. Their generated scripts are among the roots. */
+  readonly components: readonly string[];
 }
 
 interface OpenProgram {
@@ -27,6 +33,7 @@ interface OpenProgram {
 
 // Each has a checker of its own, with all the types that it has met.
 const KEPT_COPIES = 3;
+const NO_INPUTS = 18_003;
 
 /** The checker's process, with a program for each `tsconfig.json`, kept in step with the project's files. */
 export class Programs {
@@ -62,9 +69,10 @@ export class Programs {
 
   /** Finds files that have joined a config that was read. */
   refresh(): void {
-    for (const [file, { parsed }] of new Map(this.#configs)) {
-      const known = new Set(parsed.fileNames);
-      for (const name of this.api.parseConfigFile(file).fileNames) {
+    for (const [file, { parsed, components }] of new Map(this.#configs)) {
+      const known = new Set([...parsed.fileNames, ...components]);
+      const { fileNames } = this.api.parseConfigFile(file);
+      for (const name of [...fileNames, ...listComponents(this.api, file, fileNames)]) {
         if (!known.has(name)) this.#project.files.joined(realPath(name));
       }
     }
@@ -101,7 +109,11 @@ export class Programs {
       // `parseConfigFile` keeps quiet about the syntax errors of the file itself.
       const { error } = this.api.readConfigFile(file);
       if (error && error.code < 2000) parsed.errors.push(error);
-      return { file, parsed, roots: new Set(parsed.fileNames.map((name) => realPath(name))) };
+      const scripts = parsed.fileNames.filter(isScriptOrJson).map((name) => realPath(name));
+      const components = componentsOf(this.#project, scripts, listComponents(this.api, file, parsed.fileNames));
+      if (components.length > 0) parsed.errors = parsed.errors.filter(({ code }) => code !== NO_INPUTS);
+      const { roots } = componentParts(this.#project, components, !!parsed.options.allowJs);
+      return { file, parsed, roots: new Set([...scripts, ...roots]), components };
     });
   }
 
@@ -153,15 +165,22 @@ export class Programs {
     this.#configs.clear();
   }
 
-  #create({ file, parsed, roots }: ParsedConfig, previous: OpenProgram | undefined, adopt?: string): OpenProgram {
+  #create(
+    { file, parsed, roots, components }: ParsedConfig,
+    previous: OpenProgram | undefined,
+    adopt?: string,
+  ): OpenProgram {
     const { files } = this.#project;
     // Read before the checker does: an edit in between then shows as a change, and not as none.
     for (const root of roots) if (!isInstalled(root)) files.text(root);
     const adopted = new Set([...(previous?.adopted ?? []), ...(adopt ? [adopt] : [])]);
     const compilerOptions = modernise(file, parsed.options as ParsedOptions) as RawCompilerOptions;
+    // An adopted script brings its component along.
+    const all = [...components, ...[...adopted].flatMap((each) => componentOf(each) ?? [])];
+    const parts = componentParts(this.#project, all, !!compilerOptions.allowJs);
     const program = {
-      rootFiles: [...roots, ...adopted, PLATFORM],
-      compilerOptions: { ...compilerOptions, ...threadingOptions(this.#singleBuild) },
+      rootFiles: [...new Set([...roots, ...adopted, ...parts.roots]), PLATFORM],
+      compilerOptions: { ...compilerOptions, ...parts.compilerOptions, ...threadingOptions(this.#singleBuild) },
       options: {
         projectReferences: parsed.projectReferences,
         moduleResolver: resolverForLinks(this.api, compilerOptions, parsed.fileNames),
@@ -171,7 +190,7 @@ export class Programs {
       ...(previous
         ? { reconfigurePrograms: [{ ...program, id: previous.id as never }] }
         : { createPrograms: [program] }),
-      fileSystem: createFileSystemLayer(files.unsaved()),
+      fileSystem: createFileSystemLayer([...new Map([...parts.texts, ...files.unsaved()])]),
     };
     const next = this.#snapshot
       ? this.#snapshot.update({ ...request, ensurePrograms: true })
@@ -183,6 +202,10 @@ export class Programs {
   }
 
   #catchUp(): void {
+    const isNew = (file: string): boolean =>
+      hasLanguageTool(file) && ![...this.#configs.values()].some(({ components }) => components.includes(file));
+    const joining = [...this.#changed].flatMap((file) => this.#project.graph.targets(file)).find(isNew);
+    if (joining) this.invalidate(joining, true);
     if (this.#moved) {
       this.#advance(undefined);
       this.#open.clear();

@@ -29,7 +29,12 @@ export function typeErrors(
 ): TypeErrors {
   const { parsed, roots } = programs.config(config);
   const textOf = (file: string): string => project.files.text(file) ?? "";
-  const virtual = new VirtualFiles(overrides, textOf);
+  const all = new Map(overrides);
+  for (const file of roots) {
+    const inserted = project.components.insertionsIn(file);
+    if (inserted.length > 0) all.set(file, [...inserted, ...(overrides.get(file) ?? [])]);
+  }
+  const virtual = new VirtualFiles(all, textOf);
   const lines = new Map<string, LineTable>();
   // A referenced project's files are read as source here, but that project answers for them.
   const references = project.tsconfigs.from([config]).configs.slice(1);

@@ -17,9 +17,11 @@ interface Entry {
 export class FileStore {
   readonly #entries = new Map<string, Entry>();
   readonly #onChange: (file: string, moved: boolean) => void;
+  readonly #generate: (file: string) => string | undefined;
 
-  /** `moved` says that the file came or went. */
-  constructor(onChange: (file: string, moved: boolean) => void) {
+  /** `moved` says that the file came or went. `generate` gives the text of a component's generated script. */
+  constructor(onChange: (file: string, moved: boolean) => void, generate: (file: string) => string | undefined) {
+    this.#generate = generate;
     this.#onChange = onChange;
   }
 
@@ -47,7 +49,7 @@ export class FileStore {
     const entry = this.#entry(file);
     const before = entry.override ?? entry.text;
     if (before === text && !pinned) return;
-    entry.text = read(file);
+    entry.text = this.#read(file);
     entry.pinned = pinned && text !== undefined;
     entry.override = !entry.pinned && text === entry.text ? undefined : text;
     if ((entry.override ?? entry.text) !== before)
@@ -64,7 +66,7 @@ export class FileStore {
   invalidate(file: string): void {
     const entry = this.#entries.get(file);
     if (!entry) return this.#onChange(file, true);
-    const text = read(file);
+    const text = this.#read(file);
     if (text === entry.text) return;
     const moved = text === undefined || entry.text === undefined;
     entry.text = text;
@@ -88,9 +90,13 @@ export class FileStore {
     }
   }
 
+  #read(file: string): string | undefined {
+    return this.#generate(file) ?? read(file);
+  }
+
   #entry(file: string): Entry {
     let entry = this.#entries.get(file);
-    if (!entry) this.#entries.set(file, (entry = { text: read(file) }));
+    if (!entry) this.#entries.set(file, (entry = { text: this.#read(file) }));
     return entry;
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import stripJsonComments from "strip-json-comments";
 import { logCaught, orUndefined } from "../../model/debug.ts";
+import { componentOf } from "../../model/generated-names.ts";
 import { memo } from "../../model/memo.ts";
 import { ancestors, configFileAt, directoryOf, joinPath } from "../../model/paths.ts";
 import type { FileStore } from "./file-store.ts";
@@ -94,7 +95,7 @@ export class Tsconfigs {
   /** Whether `everywhere` covers a file if a project owns it. Without one, whether any project around it would. */
   isEverywhere(file: string, config?: string): boolean {
     const keys = config ? [this.literalsFor(file, config)] : [...this.around(file).literals.values()];
-    return keys.some(({ everywhere, exclude }) => everywhere && !exclude?.(file));
+    return keys.some(({ everywhere, exclude }) => everywhere && !exclude?.(componentOf(file) ?? file));
   }
 
   /** How the likeliest project of a file resolves imports. */

@@ -1,7 +1,7 @@
 import { isScript, isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import { isInstalled, isOwnFile } from "../../model/paths.ts";
-import { languageOf } from "../../support/languages/index.ts";
+import { hasLanguageTool, languageOf } from "../../support/languages/index.ts";
 import type { FileStore } from "../files/file-store.ts";
 import type { ImportResolver } from "../files/import-resolver.ts";
 import { type ImportedName, type ImportsAndExports, scanImports } from "./scan-imports.ts";
@@ -63,7 +63,9 @@ export class ImportGraph {
             ? runs
             : [runs ?? [], this.#resolver.resolveTypes(file, source) ?? []].flat();
         })
-        .filter((target) => !isInstalled(target) && !isOwnFile(target) && isScriptOrJson(target)),
+        .filter(
+          (target) => !isInstalled(target) && !isOwnFile(target) && (isScriptOrJson(target) || hasLanguageTool(target)),
+        ),
     );
   }
 

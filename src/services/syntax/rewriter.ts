@@ -21,19 +21,22 @@ export class Rewriter {
   readonly #handed = new Map<string, { readonly className: string; readonly defineCall: DefineCall }>();
   readonly #taken = new Set<string>();
 
-  constructor(module: Rewritable, specifierFor: (from: Import) => string, commonjs: boolean) {
+  constructor(
+    module: Rewritable,
+    specifierFor: (from: Import) => string,
+    commonjs: boolean,
+    text: MagicString = new MagicString(module.text),
+  ) {
     this.#module = module;
     this.#specifierFor = specifierFor;
     this.#commonjs = commonjs;
-    this.text = new MagicString(module.text);
+    this.text = text;
   }
 
   /** Returns the code as it stands in the file, without what its place's grammar adds. */
   replace(replacement: Replacement): string {
-    const { start, end, grammar, intos } = replacement;
-    const link = (_: string, name: string): string =>
-      /^\d/.test(name) ? this.#into(intos[Number(name)], replacement) : this.#global(name);
-    const code = replacement.code.includes("\0") ? replacement.code.replace(/\0(\w+)\0/g, link) : replacement.code;
+    const { start, end, grammar } = replacement;
+    const code = this.link(replacement);
     if (grammar === "punctuation") {
       this.moved = true;
       const breaks = this.#module.text.slice(start, end).replace(/[^\r\n]+/g, "");
@@ -54,6 +57,14 @@ export class Rewriter {
     if (/[\w$]/.test(this.#module.text[end] ?? "")) fitted = `${fitted} `;
     this.overwrite(replacement, fitted);
     return code;
+  }
+
+  /** A replacement's code, with the names that its globals and `into` functions have in this file. */
+  link(replacement: Replacement): string {
+    const { code, intos } = replacement;
+    const link = (_: string, name: string): string =>
+      /^\d/.test(name) ? this.#into(intos[Number(name)], replacement) : this.#global(name);
+    return code.includes("\0") ? code.replace(/\0(\w+)\0/g, link) : code;
   }
 
   /** Keeps every later line at its number, since some loaders ignore the source map that they are given. */

@@ -1,12 +1,15 @@
 import { extensionOf, isScript } from "../../model/file-types.ts";
 import { astro } from "./astro.ts";
 import { html } from "./html.ts";
-import type { Language } from "./language.ts";
+import type { ComponentLanguage, Language } from "./language.ts";
 import { svelte } from "./svelte.ts";
 import { typescript } from "./typescript.ts";
 import { vue } from "./vue.ts";
 
-const LANGUAGES: readonly Language[] = [typescript, vue, svelte, astro];
+/** Each kind of component. */
+export const COMPONENT_LANGUAGES: readonly ComponentLanguage[] = [vue, svelte, astro];
+
+const LANGUAGES: readonly Language[] = [typescript, ...COMPONENT_LANGUAGES];
 
 /** The extension of every module that the engine can read. */
 export const SOURCE_EXTENSIONS: readonly string[] = LANGUAGES.flatMap(({ extensions }) => extensions);
@@ -18,3 +21,10 @@ export function languageOf(file: string): Language | undefined {
 
 /** Whether a file is markup with scripts in it. */
 export const isComponent = (file: string): boolean => !isScript(file) && !!languageOf(file);
+
+/** Undefined for a file that is no component. */
+export const componentLanguageOf = (file: string): ComponentLanguage | undefined =>
+  COMPONENT_LANGUAGES.find(({ extensions }) => extensions.includes(extensionOf(file)));
+
+/** Whether a file is a component whose types come from its framework's tool. */
+export const hasLanguageTool = (file: string): boolean => !!componentLanguageOf(file);

@@ -13,3 +13,11 @@ export function scriptTags(text: string, isShared: (attributes: string) => boole
       shared: isShared(attributes),
     }));
 }
+
+/** The `lang` of a component's scripts, if one is TypeScript. */
+export function typeScriptLang(text: string): string | undefined {
+  const langs = [...text.matchAll(SCRIPT)].map(({ 2: attributes }) =>
+    /\blang=["']?(tsx?|typescript)\b/.exec(attributes ?? ""),
+  );
+  return langs.find(Boolean)?.[1];
+}
