@@ -11,7 +11,7 @@ const SLOW = [
   "test/environment/**/*.test.ts",
   "test/editor/**/*.test.ts",
   "test/package/install.test.ts",
-  "test/playground/browser.test.ts",
+  "test/playground/{browser,server,typing}.test.ts",
   "test/setup/templates.test.ts",
   "test/schemas/libraries/*.test.ts",
   "test/**/watch.test.ts",

@@ -16,11 +16,15 @@ export function inspect(value: unknown): string {
     return list("Map { ", entries, " }");
   }
   // Bundlers rename classes, and leave a tag alone.
-  const name = Symbol.toStringTag in value ? String(value[Symbol.toStringTag]) : value.constructor.name;
-  if (value.toString !== Object.prototype.toString) return `${name}(${String(value)})`;
+  const name = Symbol.toStringTag in value ? String(value[Symbol.toStringTag]) : (value.constructor?.name ?? "Object");
+  if (value.toString && value.toString !== Object.prototype.toString) return `${name}(${String(value)})`;
   const fields = Object.entries(value).map(([key, field]) => `${key}: ${inspect(field)}`);
   return list(name === "Object" ? "{ " : `${name} { `, fields, " }");
 }
+
+/** Each export of a module as text. */
+export const inspectAll = (exports: object): Record<string, string> =>
+  Object.fromEntries(Object.entries(exports).map(([name, value]) => [name, inspect(value)]));
 
 function list(open: string, items: readonly string[], close: string): string {
   const line = open + items.join(", ") + close;

@@ -4,6 +4,7 @@ export * as decimal from "./decimal.ts";
 export * as duration from "./duration.ts";
 export * as schema from "./schema.ts";
 export * as standard from "./standard.ts";
+export * as formats from "./formats.ts";
 export * as platform from "./platform.ts";
 export * as lit from "./lit.ts";
 export * as text from "./text.ts";

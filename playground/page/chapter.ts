@@ -1,4 +1,4 @@
-import { inspect } from "../inspect.ts";
+import { inspectAll } from "../inspect.ts";
 import type { Chapter, Listing } from "../tour/model.ts";
 import { code, h, prose, scroller } from "./dom.ts";
 
@@ -12,13 +12,13 @@ export function chapterView(chapter: Chapter, exports: object): HTMLElement {
     h("p", { class: "summary" }, ...prose(summary)),
     h(
       "div",
-      { class: "card" },
+      { class: "card", "data-main": source.file },
       h(
         "div",
         { class: "panes", style: `--lines: ${Math.max(source.lines, emitted.lines)}` },
         pane("source", "You write", source.file, code(source)),
         pane("emitted", "The plugin emits", "", code(emitted)),
-        pane("values", "Your browser computes", "", valuesView(chapter, exports)),
+        pane("values", "Your browser computes", "", valuesView(chapter.exportLines, inspectAll(exports))),
       ),
       ...definitions.map(definitionView),
     ),
@@ -30,12 +30,13 @@ function pane(kind: string, title: string, file: string, body: Node): HTMLElemen
   return h("figure", { class: `pane ${kind}` }, caption, body);
 }
 
-function valuesView({ exportLines }: Chapter, exports: object): HTMLElement {
+/** Each export's value, in the row of the line that declares it. */
+export function valuesView(exportLines: Chapter["exportLines"], values: Readonly<Record<string, string>>): HTMLElement {
   const lineOf = (name: string): number => exportLines[name] ?? Infinity;
-  const rows = Object.entries(exports)
+  const rows = Object.entries(values)
     .sort(([a], [b]) => lineOf(a) - lineOf(b))
     .map(([name, value]) =>
-      h("div", { style: `--line: ${exportLines[name] ?? "auto"}` }, h("dt", {}, name), h("dd", {}, inspect(value))),
+      h("div", { style: `--line: ${exportLines[name] ?? "auto"}` }, h("dt", {}, name), h("dd", {}, value)),
     );
   return h("dl", {}, ...rows);
 }

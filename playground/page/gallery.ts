@@ -12,23 +12,23 @@ export function galleryView(rejections: readonly Rejection[]): HTMLElement {
   );
 }
 
-function rejectionView({ title, source, errors }: Rejection): HTMLElement {
+function rejectionView({ title, source, problems }: Rejection): HTMLElement {
   return h(
     "article",
-    { class: "card rejection" },
-    h("h3", {}, title),
+    { class: "card rejection", "data-main": source.file },
+    h("header", {}, h("h3", {}, title)),
     code(source),
-    h("div", { class: "errors" }, ...errors.map(errorView)),
+    h("div", { class: "errors" }, ...problems.map(({ text }) => errorView(text))),
   );
 }
 
-// The message may wrap, but the frame may not, or its carets would leave the literal.
-function errorView(error: string): HTMLElement {
+/** The message may wrap, but the frame may not, or its carets would leave the literal. */
+export function errorView(error: string): HTMLElement {
   const [message, ...frame] = error.split("\n");
   return h(
     "div",
     { class: "error" },
     h("p", {}, `${message}\n`),
-    scroller(`The code at ${message.split(": ")[0]}`, h("pre", {}, frame.join("\n"))),
+    frame.length > 0 ? scroller(`The code at ${message.split(": ")[0]}`, h("pre", {}, frame.join("\n"))) : "",
   );
 }

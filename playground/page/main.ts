@@ -4,6 +4,9 @@ import { chapterView } from "./chapter.ts";
 import { h } from "./dom.ts";
 import { galleryView } from "./gallery.ts";
 
+// The editors need the dev server, so the built page leaves them out.
+const live = import.meta.env.DEV ? await import("./live/index.ts") : undefined;
+
 const exportsById: Record<string, object> = examples;
 const parts = [...new Set(chapters.map(({ part }) => part))].map((name) => ({
   name,
@@ -30,6 +33,7 @@ const sections = parts.map(({ name, members }) =>
   h("section", { class: "part" }, h("h2", {}, name), ...members.map((each) => chapterView(each, exportsById[each.id]))),
 );
 document.querySelector("#tour")!.replaceChildren(...sections, galleryView(rejections));
+live?.makeEditable(chapters, rejections);
 
 for (const details of document.querySelectorAll("details")) {
   details.open = wasOpen.get(details.dataset.file) ?? details.open;

@@ -1,12 +1,11 @@
+import { readFile } from "node:fs/promises";
+import path from "node:path";
 import { codeToHtml } from "shiki";
-import type { Listing } from "./model.ts";
+import type { Listing, Mark } from "./model.ts";
 
-/** A span of a listing to mark, in UTF-16 offsets. */
-export interface Mark {
-  readonly start: number;
-  readonly end: number;
-  readonly title: string;
-}
+/** A file of the playground, with the line ends that an editor in the page gives it, so that offsets agree. */
+export const readSource = async (root: string, file: string): Promise<string> =>
+  (await readFile(path.join(root, file), "utf8")).replaceAll("\r\n", "\n");
 
 /** Highlights TypeScript for both colour schemes, with each mark as a `<mark>`. */
 export async function listing(file: string, code: string, marks: readonly Mark[] = []): Promise<Listing> {
@@ -22,5 +21,5 @@ export async function listing(file: string, code: string, marks: readonly Mark[]
       .filter(({ start, end }) => start < end && end <= text.length)
       .map(({ start, end, title }) => ({ start, end, tagName: "mark", alwaysWrap: true, properties: { title } })),
   });
-  return { file, html, lines: text.split("\n").length };
+  return { file, text: code, marks, html, lines: text.split("\n").length };
 }

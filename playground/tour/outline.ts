@@ -65,6 +65,13 @@ export const OUTLINE: readonly Entry[] = [
       example: "standard.ts",
     },
     {
+      id: "formats",
+      title: "Formats",
+      summary:
+        "Common constants need no definition. Each follows a named standard, and an error points at the bad character.",
+      example: "formats.ts",
+    },
+    {
       id: "platform",
       title: "Platform types",
       summary: "`URL`, `Date`, `bigint`, typed arrays, sets and maps need no import. Elements are checked in turn.",

@@ -5,7 +5,7 @@ import { OUTLINE } from "../../playground/tour/outline.ts";
 import { describeInBrowser } from "../support/browser.ts";
 import { engineFor } from "../support/engine.ts";
 import { positionOf } from "../support/project.ts";
-import { copyOfPlayground, node, serve, VITE } from "./support.ts";
+import { copyOfPlayground, node, overflowingOn, serve, VITE } from "./support.ts";
 import { VALUES } from "./values.ts";
 
 const PATIENCE = { timeout: 30_000, interval: 100 };
@@ -53,6 +53,8 @@ describeInBrowser("the playground", (open) => {
       expect(await shown(".emitted mark")).toEqual(conversions.map((conversion) => conversion.code));
       expect(await shown("details pre")).toEqual(definitions.map((name) => copy.read(`definitions/${name}`).trimEnd()));
     }
+    expect(await page.getByRole("textbox").count()).toBe(0);
+    expect((await fetch(`${url}@run`, { method: "POST", headers: { origin: new URL(url).origin } })).status).toBe(404);
     const rejected = await engine.check("rejected");
     expect(await texts(page, ".error")).toEqual(rejected.map((error) => formatDiagnostic(error, copy.root)));
     expect(errors).toEqual([]);
@@ -62,13 +64,7 @@ describeInBrowser("the playground", (open) => {
   test("it fits a phone, follows dark mode, and works by keyboard", async () => {
     const { page } = await built({ viewport: { width: 320, height: 640 }, reducedMotion: "reduce" });
     await expectValues(page);
-    const overflowing = await page.$$eval("html, body *", (elements) =>
-      elements
-        .filter((element) => element.scrollWidth > element.clientWidth + 1 && element.clientWidth > 0)
-        .filter((element) => !element.closest('[tabindex="0"][aria-label]'))
-        .map((element) => element.outerHTML.slice(0, 80)),
-    );
-    expect(overflowing).toEqual([]);
+    expect(await overflowingOn(page)).toEqual([]);
 
     const colours = () =>
       page.$$eval("body, .line span:not(:has(*))", ([body, token]) => [
@@ -100,7 +96,8 @@ describeInBrowser("the playground", (open) => {
     copy.edit("definitions/duration.ts", "m: 60_000", "m: 60_001");
     await expectValues(page, { "duration.timeout": "120002" });
     expect(await texts(page, "#duration .emitted mark")).toContain("120002");
-    expect(await page.textContent("#duration details pre")).toContain("60_001");
+    await page.locator("#duration details").scrollIntoViewIfNeeded();
+    await expect.poll(() => page.textContent("#duration details .cm-content"), PATIENCE).toContain("60_001");
 
     copy.edit("rejected/01-port.ts", "70000", "70001");
     await expect.poll(() => page.textContent(".error"), PATIENCE).toContain("70001 is not a valid Port");

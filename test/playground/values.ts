@@ -13,6 +13,12 @@ export const VALUES: Record<string, string> = {
   "even.hundred": "EvenI32 { value: 100 }",
   "even.isInstance": "true",
   "even.sum": "EvenI32 { value: 42 }",
+  "formats.accent": '"#4b3bc0"',
+  "formats.digits": "RegExp(/^[0-9]+$/)",
+  "formats.host": '"192.0.2.1"',
+  "formats.locale": '"de-CH"',
+  "formats.version": '"1.4.0-beta.2"',
+  "formats.zone": '"Europe/Paris"',
   "graph.diamond": `{
   nodes: [
     { id: "1", label: "1" },

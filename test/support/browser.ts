@@ -33,6 +33,7 @@ async function openPage(browser: Browser, url: string, options?: BrowserContextO
   const requests: string[] = [];
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("request", (request) => requests.push(request.url()));
+  page.setDefaultTimeout(120_000);
   await page.goto(url);
   return { page, errors, requests };
 }
