@@ -6,9 +6,10 @@ import { contains, outermost } from "../model/span.ts";
 import type { TypeOverride } from "../model/type-override.ts";
 import { emit, type Emitted } from "../phases/4-emit/index.ts";
 import type { CompileContext } from "../services/compile-context.ts";
-import { type Expanded, findLiterals } from "./find-literals.ts";
+import { draftOf } from "./drafts.ts";
+import type { Expanded } from "./find-literals.ts";
 import { importedOverrides } from "./imported-overrides.ts";
-import { NOTHING_SETTLED, type Settled, settleLiterals } from "./settle-literals.ts";
+import { NOTHING_SETTLED, type Settled } from "./settle-literals.ts";
 
 /** What the phases made of a file. */
 export interface Compiled {
@@ -27,13 +28,13 @@ export interface Compiled {
 /** Takes a file through the phases. Throws a `ProblemError` when the whole file is at fault. */
 export async function compile(context: CompileContext): Promise<Compiled> {
   // 1. Find, and run the macros.
-  const found = await findLiterals(context);
+  const draft = draftOf(context);
+  const found = await draft.found(context);
 
   // 2. Type, and 3. Evaluate. A definition's own literals come back to `compile`, through `compileDefinition`.
-  const settled =
-    found.sites.length + found.openLits.length === 0
-      ? NOTHING_SETTLED
-      : await settleLiterals(context, found, await importedOverrides(context));
+  const imported = found.sites.length + found.openLits.length > 0 ? await importedOverrides(context) : undefined;
+  const settled = imported ? await draft.settled(context, found, imported) : NOTHING_SETTLED;
+  draft.close(imported, settled);
   const compiled = collect(context, found, settled);
 
   // 4. Emit.

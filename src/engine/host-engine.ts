@@ -16,6 +16,7 @@ import { checkProject } from "./check-project.ts";
 import { compileToOutput } from "./compile-to-output.ts";
 import { checkComponent } from "./components/check-component.ts";
 import { completeDependencies } from "./dependencies.ts";
+import { forgetDrafts } from "./drafts.ts";
 import { leaveToBuild } from "./leave-to-build.ts";
 import { createServices, type EngineSettings, type OwnedServices } from "./services.ts";
 
@@ -201,6 +202,7 @@ export class HostEngine {
       // The cure may be a package that was installed, which no file that we have read would show.
       project.resolver.invalidate();
       definitions.invalidate();
+      forgetDrafts(this.#services);
       confined.definitions.invalidate();
       if (diagnostics.some(({ code }) => code === "literals/unresolved")) checker?.programs.forgetImports();
     }

@@ -5,8 +5,9 @@ import { memo } from "../model/memo.ts";
 import { caughtProblem, ProblemError } from "../model/problem.ts";
 import { EVERYTHING } from "../model/span.ts";
 import { strongComponents } from "../model/strong-components.ts";
-import { keyOfOverrides, NO_OVERRIDES, type Overrides, type TypeOverride } from "../model/type-override.ts";
+import { keyOfAllOverrides, NO_OVERRIDES, type Overrides, type TypeOverride } from "../model/type-override.ts";
 import type { CompileContext, Services } from "../services/compile-context.ts";
+import { draftOf } from "./drafts.ts";
 import { findLiterals } from "./find-literals.ts";
 import { settleLiterals } from "./settle-literals.ts";
 
@@ -44,13 +45,13 @@ const caches = new WeakMap<Services, readonly [ExportCache, ExportCache]>();
 
 /** The conversions that change the types which a file imports. */
 export async function importedOverrides({ services, file, loading, dependencies }: CompileContext): Promise<Overrides> {
-  const [evaluated, assumed] = memo(
+  const [evaluated, unevaluated] = memo(
     caches,
     services,
     () => [new ExportCache(services, true), new ExportCache(services, false)] as const,
   );
   // Those files may need the very definition that waits for this one, so their handlers cannot be run now.
-  const found = await (loading.length > 0 ? assumed : evaluated).importedBy(file);
+  const found = await (loading.length > 0 ? unevaluated : evaluated).importedBy(file);
   for (const each of found.dependencies) dependencies.add(each);
   return found.overrides;
 }
@@ -72,6 +73,10 @@ class ExportCache {
       this.#groups.clear();
       this.#definitions.clear();
       if (moved) this.#known.clear();
+    });
+    services.project.onRelink(() => {
+      this.#groups.clear();
+      this.#known.clear();
     });
   }
 
@@ -121,7 +126,7 @@ class ExportCache {
       );
       const dependencies = new Set(results.flatMap((result) => [...result.dependencies]));
       const next = joined(imported, { overrides: own, dependencies });
-      if (group.files.length === 1 || keyOf(next.overrides) === keyOf(overrides)) return next;
+      if (group.files.length === 1 || keyOfAllOverrides(next.overrides) === keyOfAllOverrides(overrides)) return next;
       all = next;
     }
     throw new ProblemError(
@@ -151,10 +156,7 @@ class ExportCache {
     };
     let overrides: readonly TypeOverride[] = [];
     try {
-      const found = await findLiterals(context, this.#evaluate);
-      const sites = found.sites.filter(({ place }) => place.exported);
-      if (sites.length > 0)
-        overrides = (await settleLiterals(context, { ...found, sites }, imported, this.#evaluate)).exported;
+      overrides = await (this.#evaluate ? draftOf(context).exported(context, imported) : assumed(context, imported));
     } catch (error) {
       // That file reports its own problems.
       if (caughtProblem(`compiling ${file} for its types`, error).code === "checker") this.#groups.clear();
@@ -175,7 +177,7 @@ class ExportCache {
       return `${changes} ${checker.fingerprint(config, checker.withSchemas.has(config))}`;
     };
     return (
-      keyOf(imported) +
+      keyOfAllOverrides(imported) +
       memo(
         this.#definitions,
         config,
@@ -183,6 +185,13 @@ class ExportCache {
       )
     );
   }
+}
+
+/** What a file exports if each of its typed literals is valid. */
+async function assumed(context: CompileContext, imported: Overrides): Promise<readonly TypeOverride[]> {
+  const found = await findLiterals(context, false);
+  const sites = found.sites.filter(({ place }) => place.exported);
+  return sites.length > 0 ? (await settleLiterals(context, { ...found, sites }, imported, false)).exported : [];
 }
 
 /** One of the two itself if it holds the other, so that files with the same imports share one state of the program. */
@@ -195,15 +204,4 @@ function joined(a: Exported, b: Exported): Exported {
     overrides: pick(a.overrides, b.overrides, () => new Map([...a.overrides, ...b.overrides])),
     dependencies: pick(a.dependencies, b.dependencies, () => new Set([...a.dependencies, ...b.dependencies])),
   };
-}
-
-const keys = new WeakMap<Overrides, string>();
-
-function keyOf(overrides: Overrides): string {
-  return memo(keys, overrides, () =>
-    [...overrides]
-      .map(([file, list]) => `${file} ${keyOfOverrides(list)}`)
-      .sort()
-      .join("\n"),
-  );
 }

@@ -1,5 +1,7 @@
+import { hash } from "node:crypto";
 import type { Definition } from "./definition.ts";
 import { candidatesFor, type DefinedMember, type TypedSite } from "./expected-type.ts";
+import { memo } from "./memo.ts";
 import type { Slot, Wrapper } from "./site.ts";
 
 /** A literal as the checker should see it: with the type of one of the definitions. With none, whatever type is expected. */
@@ -26,8 +28,20 @@ export function overrideOf({ site, expected, spellings }: TypedSite, member?: De
 /** Takes an expression out of inference: it gets whatever type the rest of the program expects of it. */
 export const maskOf = ({ start, end, grammar }: Slot): LiteralOverride => ({ start, end, grammar, definitions: [] });
 
+const keys = new WeakMap<object, string>();
+
 /** Equal for equal lists of overrides. */
-export const keyOfOverrides = (overrides: readonly TypeOverride[]): string => JSON.stringify(overrides);
+export const keyOfOverrides = (overrides: readonly TypeOverride[]): string =>
+  overrides.length === 0 ? "" : memo(keys, overrides, () => hash("md5", JSON.stringify(overrides)));
+
+/** Equal for equal overrides of equal files. */
+export const keyOfAllOverrides = (overrides: Overrides): string =>
+  memo(keys, overrides, () =>
+    [...overrides]
+      .map(([file, list]) => `${file} ${keyOfOverrides(list)}`)
+      .sort()
+      .join("\n"),
+  );
 
 /** For a file that imports no conversion. */
 export const NO_OVERRIDES: Overrides = new Map();

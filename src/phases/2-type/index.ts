@@ -14,7 +14,7 @@ import { type CompileContext, loadDefinition, logEach, nameInLog } from "../../s
 import type { Load } from "../../services/worker/loaded-definition.ts";
 import { askAboutHints } from "./follow-hints.ts";
 import { configProblems, siteProblems, unreadableProblems } from "./problems.ts";
-import { convertedIn, nextRound, type Search, startSearch } from "./type-search.ts";
+import { convertedIn, exportedAmong, nextRound, type Search, startSearch } from "./type-search.ts";
 import { variableNotes } from "./variable-notes.ts";
 import { explainVerdict, typedSites } from "./verdict.ts";
 import { type Subject, View } from "./view.ts";
@@ -67,8 +67,11 @@ export async function startTyping(
   return {
     async next(outcomes) {
       for (;;) {
-        showFile(context, checker);
-        const round = checker.guarded(() => nextRound(search, outcomes));
+        const ask = (): Search => {
+          showFile(context, checker);
+          return checker.guarded(() => nextRound(search, outcomes));
+        };
+        const round = await checker.copies.run(ask, () => services.worker.idle());
         if (wanted.size === 0) search = round;
         if (wanted.size === 0 && round.next === "done") return undefined;
         if (wanted.size === 0 && round.next === "evaluate") break;
@@ -109,9 +112,7 @@ function typesOf(search: Search, outcomes: Outcomes, covered: boolean): Types {
   return {
     problems: covered ? problems : [],
     overrides: [...lenses, ...search.dropped, ...converted.map(({ override }) => override)],
-    exported: converted
-      .filter(({ site, changesTypes }) => changesTypes && site.place.exported)
-      .map(({ override }) => override),
+    exported: exportedAmong(converted),
   };
 }
 

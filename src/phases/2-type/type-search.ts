@@ -62,6 +62,10 @@ export function convertedIn({ verdicts, unspelled, untyped }: Search, outcomes: 
   });
 }
 
+/** The overrides that may change a type which the file exports. */
+export const exportedAmong = (converted: readonly Converted[]): TypeOverride[] =>
+  converted.filter(({ site, changesTypes }) => changesTypes && site.place.exported).map(({ override }) => override);
+
 /** Asks the checker about the file as the outcomes so far have converted it. */
 export function nextRound(previous: Search, outcomes: Outcomes): Search {
   const search = { ...previous, round: previous.round + 1 };
@@ -75,7 +79,7 @@ export function nextRound(previous: Search, outcomes: Outcomes): Search {
     throw new ProblemError("limit", message, site);
   }
   const overrides = [...editsOf(search), ...converted.map(({ override }) => override)];
-  return View.open(search.subject, overrides, (view) => {
+  const ask = (view: View): Search => {
     const unreadable = converted.filter(({ site, override }) => override.spelled && view.hasErrorBefore(site));
     if (unreadable.length > 0)
       return {
@@ -85,7 +89,8 @@ export function nextRound(previous: Search, outcomes: Outcomes): Search {
       };
     const found = findTypes(search, view, converted, declined);
     return found.next === "evaluate" ? found : finish(found, view, outcomes, converted);
-  });
+  };
+  return View.open(search.subject, overrides, ask, exportedAmong(converted));
 }
 
 /** What the checker sees of a file in every round, apart from the conversions. */

@@ -4,13 +4,12 @@ import { DiagnosticCategory, type Type } from "typescript/sync";
 import type { HandlerKind } from "../../lib/define/handlers.ts";
 import type { Definition } from "../../model/definition.ts";
 import { isUnknownName, isUnresolvedImport } from "../../model/error-codes.ts";
-import { memo } from "../../model/memo.ts";
 import { countWhile, type Span } from "../../model/span.ts";
 import type { Overrides, TypeOverride } from "../../model/type-override.ts";
 import type { DefinitionIndex } from "../../services/checker/definition-index.ts";
 import type { Checker } from "../../services/checker/index.ts";
 import type { TypeQueries } from "../../services/checker/type-queries.ts";
-import { VirtualFiles } from "../../services/checker/virtual-files.ts";
+import type { VirtualFiles } from "../../services/checker/virtual-files.ts";
 import type { CompileContext } from "../../services/compile-context.ts";
 import { Call } from "./call.ts";
 import { TypeDescriber } from "./describe-type.ts";
@@ -34,46 +33,60 @@ export interface TypeError extends Span {
   readonly code: number;
 }
 
-const sharedFiles = new WeakMap<Overrides, VirtualFiles>();
+/** What has been asked about one file in one state of a program, by span. */
+interface Answers {
+  readonly nodes: Map<string, Node>;
+  readonly expected: Map<string, Type | undefined>;
+  readonly own: Map<string, Type>;
+  readonly calls: Map<string, Call>;
+}
 
 /** The checker's answers about a file that has some overrides. Every span is one of the user's text. */
 export class View {
   readonly subject: Subject;
   readonly queries: TypeQueries;
   readonly overrides: readonly TypeOverride[];
+  readonly #exported: readonly TypeOverride[];
   readonly #virtual: VirtualFiles;
-  readonly #nodes = new Map<string, Node>();
-  readonly #expected = new Map<string, Type | undefined>();
-  readonly #own = new Map<string, Type>();
-  readonly #calls = new Map<string, Call>();
+  readonly #answers: Answers;
 
-  /** A view and its types are good only while `use` runs. */
-  static open<T>(subject: Subject, overrides: readonly TypeOverride[], use: (view: View) => T): T {
-    const { checker, context, file, config, adopt, imported } = subject;
-    const textOf = (each: string): string => context.services.project.files.text(each) ?? "";
-    const shared = overrides.length === 0 && !imported.has(file);
-    const virtual = shared
-      ? memo(sharedFiles, imported, () => new VirtualFiles(imported, textOf))
-      : new VirtualFiles(new Map([...imported, [file, overrides]]), textOf);
+  /**
+   * A view and its types are good only while `use` runs. `exported` are those of the overrides that may change a type
+   * which the file exports.
+   */
+  static open<T>(
+    subject: Subject,
+    overrides: readonly TypeOverride[],
+    use: (view: View) => T,
+    exported: readonly TypeOverride[] = overrides,
+  ): T {
+    const { checker, file, config, adopt, imported } = subject;
     checker.programs.queries(config, adopt);
-    const run = (queries: TypeQueries): T => {
-      const result = use(new View(subject, queries, overrides, virtual));
+    return checker.copies.use({ config, file, overrides, exported, imported }, (queries, virtual) => {
+      const result = use(new View(subject, queries, overrides, exported, virtual));
       if (queries.peek<DefinitionIndex>("definitions")?.schemas.searched) checker.withSchemas.add(config);
       return result;
-    };
-    return checker.programs.withTexts(config, virtual.texts, run, shared ? imported : undefined);
+    });
   }
 
   private constructor(
     subject: Subject,
     queries: TypeQueries,
     overrides: readonly TypeOverride[],
+    exported: readonly TypeOverride[],
     virtual: VirtualFiles,
   ) {
     this.subject = subject;
     this.queries = queries;
     this.overrides = overrides;
+    this.#exported = exported;
     this.#virtual = virtual;
+    this.#answers = queries.once(`view ${subject.file}`, () => ({
+      nodes: new Map(),
+      expected: new Map(),
+      own: new Map(),
+      calls: new Map(),
+    }));
   }
 
   /** Runs `use` on a view that has more overrides. One of them replaces any that its literal has here. */
@@ -81,7 +94,7 @@ export class View {
     if (more.length === 0) return use(this);
     const identity = (each: TypeOverride): string => `${keyOf(each)} ${"before" in each ? each.before : ""}`;
     const all = new Map([...this.overrides, ...more].map((each) => [identity(each), each]));
-    return View.open(this.subject, [...all.values()], use);
+    return View.open(this.subject, [...all.values()], use, [...this.#exported, ...more]);
   }
 
   get definitions(): DefinitionIndex {
@@ -105,13 +118,13 @@ export class View {
           wanted.map((span) => this.#virtual.forward(file, span)),
         )
         .map(unwrap);
-    return file === this.subject.file ? fill(this.#nodes, spans, find) : find(spans);
+    return file === this.subject.file ? fill(this.#answers.nodes, spans, find) : find(spans);
   }
 
   /** What TypeScript expects at each of some expressions. */
   expectedAt(spans: readonly Span[]): (Type | undefined)[] {
     const { queries } = this;
-    return fill(this.#expected, spans, (fresh) =>
+    return fill(this.#answers.expected, spans, (fresh) =>
       this.#learnt(
         queries.each(this.nodes(fresh), (node) => queries.checker.getContextualType.gen(node as Expression)),
       ),
@@ -120,7 +133,9 @@ export class View {
 
   /** The type that each of some expressions has. */
   typesAt(spans: readonly Span[]): Type[] {
-    return fill(this.#own, spans, (fresh) => this.#learnt(this.queries.checker.getTypeAtLocation(this.nodes(fresh))));
+    return fill(this.#answers.own, spans, (fresh) =>
+      this.#learnt(this.queries.checker.getTypeAtLocation(this.nodes(fresh))),
+    );
   }
 
   #learnt<T extends readonly (Type | undefined)[]>(types: T): T {
@@ -129,7 +144,7 @@ export class View {
   }
 
   calls(spans: readonly Span[]): Call[] {
-    return fill(this.#calls, spans, (fresh) => Call.all(this.queries, this.nodes(fresh)));
+    return fill(this.#answers.calls, spans, (fresh) => Call.all(this.queries, this.nodes(fresh)));
   }
 
   get #allErrors(): readonly TypeError[] {

@@ -10,6 +10,7 @@ import { ContentMappers } from "./content-mappers.ts";
 import { DefinitionIndex } from "./definition-index.ts";
 import { findOwningConfig, type OwningConfig } from "./owning-config.ts";
 import { Programs } from "./programs.ts";
+import { CopyPending, SharedCopies } from "./shared-copies.ts";
 import { transpile } from "./transpile.ts";
 import { typeErrors, type TypeErrors } from "./type-errors.ts";
 import { TypeImports } from "./type-imports.ts";
@@ -21,6 +22,7 @@ export class Checker {
   readonly programs: Programs;
   readonly batch: Batch;
   readonly constants: ConstantIndex;
+  readonly copies: SharedCopies;
   readonly typeImports: TypeImports;
   /** The configs in which a literal has met a brand with no definition, so that a new schema could matter. */
   readonly withSchemas: Set<string> = new Set();
@@ -35,6 +37,7 @@ export class Checker {
     this.batch = new Batch(this.programs);
     this.constants = new ConstantIndex(project);
     this.typeImports = new TypeImports(project, this.programs);
+    this.copies = new SharedCopies(project, this.programs, this.typeImports);
   }
 
   /** Runs work that needs the process, once more with a new one if the old one has died. Wrap every question in it. */
@@ -43,7 +46,7 @@ export class Checker {
       try {
         return work();
       } catch (error) {
-        if (error instanceof ProblemError) throw error;
+        if (error instanceof ProblemError || error instanceof CopyPending) throw error;
         logCaught("asking the checker", error);
         this.close();
         if (attempt === 2) throw new ProblemError("checker", `the type checker failed: ${(error as Error).message}`);

@@ -9,6 +9,7 @@ import type { Tsconfig } from "../files/tsconfigs.ts";
 import type { Project } from "../project.ts";
 import { Channel } from "./channel.ts";
 import { modernise, type ParsedOptions } from "./compiler-options.ts";
+import { Copies, type Copy } from "./copies.ts";
 import { resolverForLinks } from "./linked-files.ts";
 import { componentParts, componentsOf, listComponents } from "./program-components.ts";
 import { startChecker, threadingOptions } from "./start-process.ts";
@@ -31,8 +32,6 @@ interface OpenProgram {
   queries?: TypeQueries;
 }
 
-// Each has a checker of its own, with all the types that it has met.
-const KEPT_COPIES = 3;
 const NO_INPUTS = 18_003;
 
 /** The checker's process, with a program for each `tsconfig.json`, kept in step with the project's files. */
@@ -45,7 +44,7 @@ export class Programs {
   readonly #configs = new Map<string, ParsedConfig>();
   readonly #open = new Map<string, OpenProgram>();
   readonly #changed = new Set<string>();
-  readonly #copies: { key: object; base: TypeQueries; snapshot: Snapshot; queries: TypeQueries }[] = [];
+  readonly #copies = new Copies((file) => this.#project.files.text(file) ?? "");
   #moved = false;
 
   constructor(project: Project, singleBuild: boolean) {
@@ -138,21 +137,21 @@ export class Programs {
     return (open.queries ??= new TypeQueries(this.api, this.#snapshot!.getProject(open.id)!));
   }
 
-  /** Runs `use` on a copy of the program in which some files have other text. With a `key`, the copy may be kept under it. */
-  withTexts<T>(config: string, texts: ReadonlyMap<string, string>, use: (queries: TypeQueries) => T, key?: object): T {
-    const base = this.queries(config);
-    if (texts.size === 0) return use(base);
-    const known = key && this.#copies.find((copy) => copy.key === key && copy.base === base);
-    if (known) return use(known.queries);
+  /** A config's program in which some files have other text. */
+  copy(config: string, texts: ReadonlyMap<string, string>): Copy {
+    const queries = this.queries(config);
+    if (texts.size === 0) return { queries, release() {} };
     const { id } = this.#open.get(config)!;
-    const snapshot = this.#snapshot!.update({ fileSystem: createFileSystemLayer([...texts]), ensurePrograms: [id] });
-    const queries = new TypeQueries(this.api, snapshot.getProject(id)!);
+    return this.#copies.open({ api: this.api, snapshot: this.#snapshot!, id, queries }, texts);
+  }
+
+  /** Runs `use` on such a copy. */
+  withTexts<T>(config: string, texts: ReadonlyMap<string, string>, use: (queries: TypeQueries) => T): T {
+    const copy = this.copy(config, texts);
     try {
-      return use(queries);
+      return use(copy.queries);
     } finally {
-      if (key) this.#copies.push({ key, base, snapshot, queries });
-      else snapshot.dispose();
-      if (this.#copies.length > KEPT_COPIES) this.#copies.shift()!.snapshot.dispose();
+      copy.release();
     }
   }
 
@@ -160,7 +159,7 @@ export class Programs {
   close(): void {
     if (this.#api) this.channel.hangUp();
     this.#api = this.#channel = this.#snapshot = undefined;
-    this.#copies.length = 0;
+    this.#copies.clear(false);
     this.#open.clear();
     this.#configs.clear();
   }
@@ -218,7 +217,7 @@ export class Programs {
   }
 
   #advance(next: Snapshot | undefined): void {
-    for (const { snapshot } of this.#copies.splice(0)) snapshot.dispose();
+    this.#copies.clear(true);
     this.#snapshot?.dispose();
     this.#snapshot = next;
     this.api.clearSourceFileCache();

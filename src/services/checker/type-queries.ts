@@ -26,6 +26,8 @@ export class TypeQueries {
   readonly program: Program;
   /** The type of each site's hint, where they were asked for ahead. */
   readonly hintTypes: WeakMap<readonly Site[], readonly (Type | undefined)[]> = new WeakMap();
+  /** For a copy in which some files have other text, the state that it is a copy of. */
+  readonly original: TypeQueries | undefined;
   readonly #api: API;
   readonly #signatures = [new Map<Type, readonly Signature[]>(), new Map<Type, readonly Signature[]>()];
   readonly #parameters = new Map<Signature, Type[]>();
@@ -34,7 +36,8 @@ export class TypeQueries {
   readonly #answers = new Map<string, unknown>();
   #files: ReadonlySet<string> | undefined;
 
-  constructor(api: API, project: Project) {
+  constructor(api: API, project: Project, original?: TypeQueries) {
+    this.original = original;
     this.#api = api;
     this.checker = project.checker;
     this.program = project.program;

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Definition, keysToType } from "../../model/definition.ts";
 import { javaScriptFor } from "../../model/file-types.ts";
+import { memo } from "../../model/memo.ts";
 import { contains, countWhile, type Span } from "../../model/span.ts";
 import type { LiteralOverride, Overrides, TypeOverride } from "../../model/type-override.ts";
 
@@ -20,45 +21,43 @@ interface Insertion {
   readonly rank: number;
 }
 
+/** One file with its overrides. */
+interface Overridden {
+  readonly file: string;
+  /** The user's text. */
+  readonly source: string;
+  readonly text: string;
+  readonly insertions: readonly Insertion[];
+  /** For each insertion, the length of all before it. */
+  readonly before: readonly number[];
+  /** The lines that the overrides need at the end of a file, this one or another. */
+  readonly tails: readonly (readonly [file: string, line: string])[];
+}
+
+// Most files are the same from one copy of a program to the next.
+const overridden = new WeakMap<readonly TypeOverride[], Overridden>();
+
 /** The virtual versions of some files, and the way between their offsets and the user's. */
 export class VirtualFiles {
+  static readonly NONE: VirtualFiles = new VirtualFiles(new Map(), () => "");
   readonly texts: Map<string, string> = new Map();
-  readonly #maps = new Map<
-    string,
-    { readonly insertions: Insertion[]; readonly before: number[]; readonly length: number }
-  >();
+  readonly #maps = new Map<string, Pick<Overridden, "source" | "insertions" | "before">>();
 
   constructor(overrides: Overrides, textOf: (file: string) => string) {
     const tails = new Map<string, Set<string>>();
-    const append = (file: string, line: string): void =>
-      void tails.set(file, (tails.get(file) ?? new Set<string>()).add(line));
     for (const [file, list] of overrides) {
       if (list.length === 0) continue;
-      const text = textOf(file);
-      const isLiteral = (override: TypeOverride): number => Number("definitions" in override);
-      const insertions = list
-        .toSorted((a, b) => a.start - b.start || b.end - a.end || isLiteral(a) - isLiteral(b))
-        .flatMap((of, rank): Insertion[] => {
-          const [open, close] = "definitions" in of ? callAround(file, text, of, append) : [of.before, of.after];
-          return [
-            { at: of.start, text: open, closes: false, of, rank },
-            { at: of.end, text: close, closes: true, of, rank },
-          ];
-        })
-        .sort((a, b) => a.at - b.at || Number(b.closes) - Number(a.closes) || (a.rank - b.rank) * (a.closes ? -1 : 1));
-      const before = [0];
-      const pieces: string[] = [];
-      for (const [index, { at, text: inserted }] of insertions.entries()) {
-        pieces.push(text.slice(insertions[index - 1]?.at ?? 0, at), inserted);
-        before.push(before[index] + inserted.length);
-      }
-      this.texts.set(file, pieces.join("") + text.slice(insertions.at(-1)!.at));
-      this.#maps.set(file, { insertions, before, length: text.length });
+      const source = textOf(file);
+      let own = overridden.get(list);
+      if (own?.file !== file || own.source !== source) overridden.set(list, (own = override(file, source, list)));
+      this.texts.set(file, own.text);
+      this.#maps.set(file, own);
+      for (const [other, line] of own.tails) memo(tails, other, () => new Set()).add(line);
     }
     for (const [file, lines] of tails) {
-      const text = textOf(file);
-      if (!this.#maps.has(file)) this.#maps.set(file, { insertions: [], before: [0], length: text.length });
-      this.texts.set(file, `${this.texts.get(file) ?? text}\n;${[...lines].join("\n")}\n`);
+      const source = textOf(file);
+      if (!this.#maps.has(file)) this.#maps.set(file, { insertions: [], before: [0], source });
+      this.texts.set(file, `${this.texts.get(file) ?? source}\n;${[...lines].join("\n")}\n`);
     }
   }
 
@@ -81,11 +80,35 @@ export class VirtualFiles {
   back(file: string, offset: number): number | undefined {
     const map = this.#maps.get(file);
     if (!map) return offset;
-    const { insertions, before, length } = map;
+    const { insertions, before, source } = map;
     const passed = countWhile(insertions, ({ at }, index) => at + before[index] <= offset);
     const original = passed === 0 ? offset : Math.max(insertions[passed - 1].at, offset - before[passed]);
-    return original > length ? undefined : original;
+    return original > source.length ? undefined : original;
   }
+}
+
+function override(file: string, source: string, list: readonly TypeOverride[]): Overridden {
+  const tails = new Map<string, readonly [string, string]>();
+  const append = (other: string, line: string): void => void tails.set(other + line, [other, line]);
+  const isLiteral = (each: TypeOverride): number => Number("definitions" in each);
+  const insertions = list
+    .toSorted((a, b) => a.start - b.start || b.end - a.end || isLiteral(a) - isLiteral(b))
+    .flatMap((of, rank): Insertion[] => {
+      const [open, close] = "definitions" in of ? callAround(file, source, of, append) : [of.before, of.after];
+      return [
+        { at: of.start, text: open, closes: false, of, rank },
+        { at: of.end, text: close, closes: true, of, rank },
+      ];
+    })
+    .sort((a, b) => a.at - b.at || Number(b.closes) - Number(a.closes) || (a.rank - b.rank) * (a.closes ? -1 : 1));
+  const before = [0];
+  const pieces: string[] = [];
+  for (const [index, { at, text }] of insertions.entries()) {
+    pieces.push(source.slice(insertions[index - 1]?.at ?? 0, at), text);
+    before.push(before[index] + text.length);
+  }
+  const text = pieces.join("") + source.slice(insertions.at(-1)!.at);
+  return { file, source, text, insertions, before, tails: [...tails.values()] };
 }
 
 /** The text before and after a literal that makes it the argument of a call with the right type. */

@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { logCaught } from "../../model/debug.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { OWN_DIST } from "../../model/paths.ts";
@@ -77,6 +78,11 @@ export class Worker {
       this.#scheduled = false;
       this.#dispatch();
     });
+  }
+
+  /** Settles when no task is left, or after a moment in any case. */
+  async idle(): Promise<void> {
+    for (let waited = 0; waited < 50 && (this.#running || this.#queue.length > 0); waited++) await sleep(1);
   }
 
   /** Has the next batch run in a new worker, since a process cannot unload a module. */
