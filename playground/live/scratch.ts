@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Draft } from "./model.ts";
 
-const FOLDERS = ["examples", "definitions", "rejected"];
+const FOLDERS = ["examples", "definitions", "rejected", "audited"];
 const PACKAGES = ["zod", "decimal.js"];
 
 /** The files of the playground that the page may show in an editor. */
@@ -33,7 +33,7 @@ export class Scratch {
   }
 
   /** Makes the project the draft and the other definitions. Gives the files that changed, came or went. */
-  hold({ files }: Draft): string[] {
+  hold({ main, files }: Draft): string[] {
     const read = (name: string): string => fs.readFileSync(path.join(this.#playground, name), "utf8");
     const definitions = editableFiles(this.#playground).filter((name) => name.startsWith("definitions/"));
     const config = {
@@ -41,6 +41,7 @@ export class Scratch {
       compilerOptions: { types: [] },
       include: FOLDERS,
       exclude: [],
+      literals: { audit: main.startsWith("audited/") },
     };
     const wanted = new Map([
       ["tsconfig.json", JSON.stringify(config)],

@@ -1,14 +1,21 @@
 import type { Rejection } from "../tour/model.ts";
-import { code, h, scroller } from "./dom.ts";
+import { code, h, prose, scroller } from "./dom.ts";
 
-/** The rejected files, each above its errors. */
-export function galleryView(rejections: readonly Rejection[]): HTMLElement {
+interface Gallery {
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+  readonly files: readonly Rejection[];
+}
+
+/** Files that fail, each above its errors. */
+export function galleryView({ id, title, summary, files }: Gallery): HTMLElement {
   return h(
     "section",
-    { id: "rejected", class: "part" },
-    h("h2", {}, "Rejected literals"),
-    h("p", { class: "summary" }, "Each of these files fails the build, with the error shown under it."),
-    h("div", { class: "gallery" }, ...rejections.map(rejectionView)),
+    { id, class: "part" },
+    h("h2", {}, title),
+    h("p", { class: "summary" }, ...prose(summary)),
+    h("div", { class: "gallery" }, ...files.map(rejectionView)),
   );
 }
 

@@ -5,7 +5,7 @@ import { loadRejections } from "./rejections.ts";
 
 const ID = "virtual:tour";
 const RESOLVED = `\0${ID}`;
-const SHOWN = /\/(?:examples|definitions|rejected)\/[^/]+\.ts$/;
+const SHOWN = /\/(?:examples|definitions|rejected|audited)\/[^/]+\.ts$/;
 
 /** Supplies `virtual:tour`: the listings and errors of the page, made by the engine from the files on disk. */
 export function tour(): Plugin {
@@ -22,8 +22,9 @@ export function tour(): Plugin {
       engine ??= createEngine({ root });
       engine.invalidate();
       const chapters = JSON.stringify(await loadChapters(engine, root));
-      const rejections = JSON.stringify(await loadRejections(engine, root));
-      return `export const chapters = ${chapters};\nexport const rejections = ${rejections};`;
+      const rejections = JSON.stringify(await loadRejections(engine, root, "rejected"));
+      const audits = JSON.stringify(await loadRejections(engine, root, "audited"));
+      return `export const chapters = ${chapters};\nexport const rejections = ${rejections};\nexport const audits = ${audits};`;
     },
     hotUpdate({ file, modules }) {
       const module = this.environment.moduleGraph.getModuleById(RESOLVED);

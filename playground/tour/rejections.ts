@@ -8,9 +8,9 @@ import { problemOf } from "./results.ts";
 // These say that a file could not be judged, so they do not show that its literal is refused.
 const ACCIDENTS = /^literals\/(?:syntax|unresolved|no-project|config|checker|crash|timeout|bad-definition)$/;
 
-/** The errors of each file in rejected/, titled by its first comment. Throws when a file is not rejected. */
-export async function loadRejections(engine: Engine, root: string): Promise<Rejection[]> {
-  const names = (await readdir(path.join(root, "rejected"))).filter((name) => name.endsWith(".ts")).sort();
+/** The errors of each file in a folder, titled by its first comment. Throws when a file is not rejected. */
+export async function loadRejections(engine: Engine, root: string, folder: string): Promise<Rejection[]> {
+  const names = (await readdir(path.join(root, folder))).filter((name) => name.endsWith(".ts")).sort();
 
   async function rejection(file: string): Promise<Rejection> {
     const source = await readSource(root, file);
@@ -26,5 +26,5 @@ export async function loadRejections(engine: Engine, root: string): Promise<Reje
     return { title: /^\/\/ (.*)/.exec(source)?.[1] ?? file, source: await listing(file, source, marks), problems };
   }
 
-  return Promise.all(names.map((name) => rejection(`rejected/${name}`)));
+  return Promise.all(names.map((name) => rejection(`${folder}/${name}`)));
 }

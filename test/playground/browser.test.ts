@@ -55,7 +55,7 @@ describeInBrowser("the playground", (open) => {
     }
     expect(await page.getByRole("textbox").count()).toBe(0);
     expect((await fetch(`${url}@run`, { method: "POST", headers: { origin: new URL(url).origin } })).status).toBe(404);
-    const rejected = await engine.check("rejected");
+    const rejected = [...(await engine.check("rejected")), ...(await engine.check("audited"))];
     expect(await texts(page, ".error")).toEqual(rejected.map((error) => formatDiagnostic(error, copy.root)));
     expect(errors).toEqual([]);
     expect(requests.filter((request) => !request.startsWith(url))).toEqual([]);

@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { createEngine, formatDiagnostic } from "../../dist/api.js";
 import { OUTLINE } from "../../playground/tour/outline.ts";
+import { LITERALS } from "../cli/support.ts";
 import { positionOf } from "../support/project.ts";
 import { copyOfPlayground, node, PLAYGROUND, VITE } from "./support.ts";
 
@@ -30,6 +31,25 @@ test("each rejected file fails at its literal, and for nothing else", async () =
     "rejected/10-bytes.ts:5:30: 256 is not a valid U8: a U8 is 0 to 255 [literals/invalid]",
     "rejected/10-bytes.ts:5:40: -1 is not a valid U8: a U8 is 0 to 255 [literals/invalid]",
   ]);
+});
+
+test("the audit example has the command's findings, and tsc accepts it", async () => {
+  const found = await check("audited");
+  expect(found).toEqual([
+    expect.stringMatching(/^audited\/01-calls.ts:2:44: "us" is not a valid locale/),
+    expect.stringMatching(/^audited\/01-calls.ts:3:32: "3255803954000" .*a timestamp must be a number/),
+    expect.stringMatching(/^audited\/01-calls.ts:4:28: "localhost:3000" .*host/),
+    expect.stringMatching(/^audited\/02-schema.ts:7:35: .*Too small/),
+    expect.stringMatching(/^audited\/02-schema.ts:12:9: Server rejects 80800: Too big/),
+  ]);
+  const { stdout } = node([LITERALS, "audit", "-p", "audited"], PLAYGROUND);
+  expect(stdout.match(/^audited.*/gm)!.map((line) => line.replace(/\((\d+),(\d+)\): error TS\d+/, ":$1:$2"))).toEqual(
+    found,
+  );
+  expect(node(["node_modules/typescript/bin/tsc", "-p", "playground/audited"])).toMatchObject({
+    status: 0,
+    output: "",
+  });
 });
 
 test("the tour shows every example and every definition", () => {

@@ -81,6 +81,12 @@ describeInBrowser("typing in the playground", (open) => {
     await rejected.replace("5m30sec", "5m30s");
     expect([await rejected.errors(), await rejected.texts(".cm-lintRange")]).toEqual([["No errors."], []]);
 
+    const audited = cardOf(page, "audited/02-schema.ts");
+    await audited.replace("ada@example.com", "ada");
+    expect(await audited.texts(".cm-lintRange-error")).toEqual(["0", '"ada"', "80800"]);
+    await audited.replace(".max(65535)", "");
+    expect(await audited.texts(".cm-lintRange-error")).toEqual(["0", '"ada"']);
+
     // `into` and the class run in the browser.
     const even = cardOf(page, "examples/even.ts");
     await even.replace("this.value + other.value", "this.value - other.value", "definitions/even-i32.ts");
