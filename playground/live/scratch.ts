@@ -41,7 +41,8 @@ export class Scratch {
       compilerOptions: { types: [] },
       include: FOLDERS,
       exclude: [],
-      literals: { audit: main.startsWith("audited/") },
+      // Without the warning, a schema that does not load would look like one that accepts.
+      literals: { audit: main.startsWith("audited/"), severity: { "unchecked-constant": "warning" } },
     };
     const wanted = new Map([
       ["tsconfig.json", JSON.stringify(config)],

@@ -86,6 +86,8 @@ describeInBrowser("typing in the playground", (open) => {
     expect(await audited.texts(".cm-lintRange-error")).toEqual(["0", '"ada"', "80800"]);
     await audited.replace(".max(65535)", "");
     expect(await audited.texts(".cm-lintRange-error")).toEqual(["0", '"ada"']);
+    await audited.replace("z.email()", "z.email().refine(() => location.href)");
+    expect((await audited.errors()).join()).toContain("literals/unchecked-constant");
 
     // `into` and the class run in the browser.
     const even = cardOf(page, "examples/even.ts");

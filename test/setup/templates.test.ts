@@ -69,11 +69,19 @@ function service(app: Project) {
 
 const TEMPLATES = [
   { name: "Vite and React", make: vite("react"), entry: "src/main.tsx", scripts: ["build"] },
-  { name: "Vite and Vue", make: vite("vue"), entry: "src/main.ts", scripts: ["build"] },
-  { name: "Vite and Svelte", make: vite("svelte"), entry: "src/main.ts", scripts: ["build", "check"] },
+  { name: "Vite and Vue", make: vite("vue"), entry: "src/main.ts", scripts: ["build"], component: "src/App.vue" },
+  {
+    name: "Vite and Svelte",
+    make: vite("svelte"),
+    entry: "src/main.ts",
+    scripts: ["build", "check"],
+    component: "src/App.svelte",
+  },
   { name: "Next.js", make: next, entry: "app/page.tsx", scripts: ["build"] },
   { name: "a Node service with Jest", make: service, entry: "src/main.ts", scripts: ["test", "build"] },
 ];
+
+const IN_COMPONENT = '\n"use literals";\nconst home: URL = "https://example.com";\nconsole.log(home.host);';
 
 const available = isAvailable("the templates", existsSync(TOOLS), "run `npm ci --ignore-scripts` in test/setup/tools");
 
@@ -90,7 +98,7 @@ describe.skipIf(!available)("from untouched to a checked literal", { timeout: 60
   });
 
   describe.each(["npm", "pnpm"])("under %s", (manager) => {
-    test.each(TEMPLATES)("$name", ({ make, entry, scripts }) => {
+    test.each(TEMPLATES)("$name", ({ make, entry, scripts, component }) => {
       const app = project({ "package.json": null, "tsconfig.json": null });
       app.remove("node_modules");
       make(app, manager);
@@ -105,6 +113,7 @@ describe.skipIf(!available)("from untouched to a checked literal", { timeout: 60
       const file = `${path.dirname(entry)}/launch.ts`;
       app.write(file, '"use literals";\nexport const launch: Date = "2024-02-29";\n');
       app.write(entry, `import { launch } from "./launch";\n${app.read(entry)}\nconsole.log(launch.getTime());\n`);
+      if (component) app.edit(component, 'lang="ts">', `lang="ts">${IN_COMPONENT}`);
       expect(literals("doctor")).toEqual({ status: 0, output: "No problems found.\n" });
       for (const script of scripts) pass(app, manager, "run", script);
       if (make === service) expect(pass(app, manager, "start")).toContain("1709164800000");
@@ -113,6 +122,15 @@ describe.skipIf(!available)("from untouched to a checked literal", { timeout: 60
       for (const script of scripts) {
         const failed = run(app, manager, "run", script);
         expect(failed.output).toMatch(/launch\.ts[(:]2[,:]29.*a day in 2023-02 is 01 to 28/);
+        expect(failed.status).not.toBe(0);
+      }
+      if (!component) return;
+
+      app.edit(file, "2023-02-30", "2024-02-29");
+      app.edit(component, "https://", "");
+      for (const script of scripts) {
+        const failed = run(app, manager, "run", script);
+        expect(failed.output).toMatch(/App\.\w+[(:]3[,:]19.*it must be an absolute URL/);
         expect(failed.status).not.toBe(0);
       }
     });
