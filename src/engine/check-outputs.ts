@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { isUnknownName, isUnresolvedImport } from "../model/error-codes.ts";
-import { isDeclarationFile } from "../model/file-types.ts";
+import { isDeclarationFile, isTypeScript } from "../model/file-types.ts";
 import type { Output } from "../model/output.ts";
 import { isInstalled } from "../model/paths.ts";
 import { DIRECTIVE } from "../model/source.ts";
@@ -11,13 +11,15 @@ import { typePhase } from "./settle-literals.ts";
 /** Compiles one file, through the engine's cache. */
 export type CompileFile = (file: string) => Promise<Output>;
 
-/** Compiles those of some files that are the project's own, and concern the plugin. */
+/** Compiles those of some files that concern the plugin. TypeScript checks a package's source too, if it has no declarations. */
 export async function compileAll(
   project: Project,
   compileFile: CompileFile,
   files: readonly string[],
 ): Promise<Map<string, Output>> {
-  const concerned = files.filter((file) => !isInstalled(file) && !isDeclarationFile(file) && project.concerns(file));
+  const concerned = files.filter(
+    (file) => (!isInstalled(file) || isTypeScript(file)) && !isDeclarationFile(file) && project.concerns(file),
+  );
   return new Map(await Promise.all(concerned.map(async (file) => [file, await compileFile(file)] as const)));
 }
 

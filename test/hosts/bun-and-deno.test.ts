@@ -1,5 +1,20 @@
 import { expect, test } from "vitest";
-import { BUN, DENO, expectFailure, expectFixture, fixture, LITERALS, NODE, recipe, inTurn, tool } from "./support.ts";
+import {
+  BAD,
+  EDITED,
+  GOOD,
+  REWRITER,
+  BUN,
+  DENO,
+  expectFailure,
+  expectFixture,
+  fixture,
+  LITERALS,
+  NODE,
+  recipe,
+  inTurn,
+  tool,
+} from "./support.ts";
 
 test("bun --preload", async () => {
   const app = fixture();
@@ -25,6 +40,42 @@ console.log(a.name, b.name, c.name, d);`,
   });
   expect(await app.run(BUN, "src/main.ts")).toEqual({ status: 0, output: "cjs js cts v0xff\n" });
 });
+
+test("under Bun, an import with a query is converted, and a file that was just written is read anew", async () => {
+  const app = fixture({ ...recipe("bunfig.toml"), "rewrite.js": REWRITER });
+  expect(await app.run(BUN, "rewrite.js")).toEqual({ status: 0, output: "1 2 3\n" });
+});
+
+test("a package's TypeScript source gets the same verdict from Bun and from literals check", async () => {
+  const app = fixture({
+    ...recipe("bunfig.toml"),
+    "node_modules/source/package.json": '{ "type": "module", "exports": "./index.ts" }',
+    "node_modules/source/index.ts": `"use literals";\nexport const day: Date = "2024-02-29";`,
+    "src/main.ts": `import { day } from "source"; console.log(day.getUTCDate());`,
+  });
+  expect(await app.run(BUN, "src/main.ts")).toEqual({ status: 0, output: "29\n" });
+  expect(await app.run(NODE, LITERALS, "check")).toEqual({ status: 0, output: "" });
+  app.edit("node_modules/source/index.ts", "02-29", "02-30");
+  expectFailure(await app.run(BUN, "src/main.ts"), 'source/index.ts:2:26: "2024-02-30" is not a valid Date');
+  expectFailure(await app.run(NODE, LITERALS, "check"), "source/index.ts(2,26): error TS99001");
+});
+
+test.for([[["--watch", "src/main.ts"]], [["--hot", "src/main.ts"]], [["test", "--watch"]]])(
+  "bun %s follows an imported file, and a definition that is imported only as a type",
+  async ([args]) => {
+    const app = fixture({ ...recipe("bunfig.toml"), "src/main.test.ts": `import "./main";` });
+    app.edit("src/values.ts", "Even = 4", "any = { add: () => ({ value: 8 }) }");
+    const host = app.start(BUN, ...args);
+    await host.prints(GOOD);
+    app.editDefinition();
+    await host.prints(EDITED);
+    app.spoil();
+    await host.prints(BAD);
+    app.mend();
+    await host.prints(EDITED);
+    await host.stop();
+  },
+);
 
 test("Bun.build", async () => {
   const app = fixture(recipe("bun-build.mjs"));

@@ -89,3 +89,11 @@ test("a plain build still fails on an ordinary type error", async () => {
   expectFailure(result, "src/wrong.ts:1:14: Type 'string' is not assignable to type 'number'. [TS2322]");
   expect(result.output).not.toContain("a.test.ts");
 });
+
+test("an older Next is refused", async () => {
+  const app = fixture({
+    "node_modules/next/package.json": '{ "version": "15.3.0" }',
+    "next.config.mjs": FILES["next.config.ts"],
+  });
+  expectFailure(await app.run(NODE, "next.config.mjs"), "needs Next.js 16 or later, and this is 15.3.0");
+});

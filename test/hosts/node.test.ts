@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { tsconfig } from "../support/project.ts";
-import { BAD, EDITED, expectFailure, expectFixture, fixture, GOOD, NEWER_NODE, NODE } from "./support.ts";
+import { BAD, EDITED, expectFailure, expectFixture, fixture, GOOD, NEWER_NODE, NODE, REWRITER } from "./support.ts";
 
 const REGISTER = ["--import", "unplugin-literals/register"];
 const TSX = ["--import", "tsx"];
@@ -103,6 +103,16 @@ import("./new.mjs").then(({ again }) => console.log(again === summary, error.sta
     app.edit("src/types.ts", "const match", `console.log("handled"); const match`);
     const { output } = await app.run(node, ...REGISTER, "src/main.js");
     expect(output.trim().split("\n").toSorted()).toEqual(["handled", "v0xff", "w0x10"]);
+  });
+
+  test("a file that the program has just written is read anew", async () => {
+    const app = fixture({ "rewrite.js": REWRITER });
+    expect(await app.run(node, ...REGISTER, "rewrite.js")).toEqual({ status: 0, output: "1 2 3\n" });
+  });
+
+  test("--require serves as well", async () => {
+    const result = await fixture().run(node, "--require", "unplugin-literals/register", "src/main.ts");
+    expect(result).toEqual({ status: 0, output: `${GOOD}\n` });
   });
 
   test("the engine ends with a host that is killed", async () => {

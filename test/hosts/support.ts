@@ -40,6 +40,15 @@ export const BAD =
 
 export const WARNING = /values\.ts:11:22: .*\[literals\/unchecked-cast\]/;
 
+/** Writes a file and loads it at once, with a new query each time. It prints `1 2 3`. */
+export const REWRITER = `import { writeFileSync } from "node:fs";
+const days = [];
+for (const day of [1, 2, 3]) {
+  writeFileSync("src/made.ts", '"use literals"; export const day: Date = "2024-01-0' + day + '";');
+  days.push((await import("./src/made.ts?" + day)).day.getUTCDate());
+}
+console.log(...days);`;
+
 /** The block of docs/hosts.md with that name, as a project's file. */
 export function recipe(name: string) {
   const block = blocksOf("docs/hosts.md").find(({ text }) => new RegExp(`^(?://|#) ${name}\n`).test(text));

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
+import { orUndefined } from "../../model/debug.ts";
 import { SCRIPT_EXTENSIONS } from "../../model/file-types.ts";
 import { OWN_DIST } from "../../model/paths.ts";
 import type { Options } from "../bundlers/plugin-state.ts";
@@ -22,6 +23,8 @@ interface WebpackConfig {
   readonly plugins: unknown[];
 }
 
+const OLDEST_NEXT = 16;
+
 /** By export condition, the modules that Turbopack resolves with it. An imported constant may differ between them. */
 const TARGETS = {
   browser: "browser",
@@ -37,11 +40,24 @@ const TARGETS = {
  */
 function literals(options: Options = {}): <Config extends object = object>(config?: Config) => Config {
   portable(options);
+  requireSupportedNext();
   const wrap = (config: unknown = {}): unknown => {
     if (typeof config === "function") return async (...args: unknown[]) => wrap(await config(...args));
     return config instanceof Promise ? config.then(wrap) : extend(config as NextConfig, options);
   };
   return wrap as never;
+}
+
+/** An older Next lacks the rules' conditions, and may drop our type check without a word. */
+function requireSupportedNext(): void {
+  const require = createRequire(import.meta.url);
+  const paths = [path.dirname(process.argv[1] ?? "."), process.cwd()];
+  const manifest = orUndefined("finding Next", () => require.resolve("next/package.json", { paths }));
+  const version = manifest && (require(manifest) as { version: string }).version;
+  if (version && Number.parseInt(version) < OLDEST_NEXT)
+    throw new Error(
+      `unplugin-literals/next needs Next.js ${OLDEST_NEXT} or later, and this is ${version}. Upgrade it, or add unplugin-literals/webpack in the config's webpack()`,
+    );
 }
 
 function extend(config: NextConfig, given: Options): NextConfig {

@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
+import { logCaught } from "../../model/debug.ts";
 import { extensionOf, isTypeScript } from "../../model/file-types.ts";
-import { slashed } from "../../model/paths.ts";
+import { isInstalled, slashed } from "../../model/paths.ts";
 import { BlockingConnection } from "../remote/blocking-connection.ts";
 import { Connection } from "../remote/connection.ts";
 import type { PortableOptions } from "../remote/portable-options.ts";
 import { accept, mayConcern } from "../remote/replies.ts";
 import { runsWith, sessionFor } from "../remote/session.ts";
+import { sinceFor } from "./load-time.ts";
 
 interface Loaded {
   readonly contents: string;
@@ -55,19 +57,39 @@ export function bundlerPlugin(options: PortableOptions): BunPlugin {
   };
 }
 
+// A path comes with its import's query. Installed JavaScript has no literals to convert, and is most of what runs.
+const RUNTIME_FILES = /(?:\.(?:[cm]?ts|tsx)|^(?!.*[\\/]node_modules[\\/]).*\.(?:[cm]?js|jsx))(?:\?(?!raw$)[^\\/]*)?$/;
+
 /** The plugin for Bun's runtime, where a file that matches cannot be passed on, and `require()` cannot wait. */
 export function runtimePlugin(): BunPlugin {
   const connection = new BlockingConnection(sessionFor({ root: process.cwd(), environment: runsWith("bun", "node") }));
-  const since = Date.now();
-  return {
-    name: NAME,
-    setup(builder) {
-      builder.onLoad({ filter: /^(?!.*[\\/]node_modules[\\/]).*\.(?:[cm]?[jt]s|[jt]sx)$/ }, ({ path }) => {
-        const file = slashed(path);
-        const text = readFileSync(file, "utf8");
-        const reply = mayConcern(file, text) ? connection.ask({ file, since, warnsOnce: true }) : {};
-        return loaded(file, accept(reply).code ?? text);
-      });
-    },
-  };
+  const seen = new Set<string>();
+  const watched = new Set<string>();
+  let reloadedAt = 0;
+
+  function load(path: string): Loaded {
+    // Under `--hot`, one process loads the program again after each edit.
+    if (seen.has(path)) {
+      reloadedAt = Date.now();
+      seen.clear();
+      watched.clear();
+    }
+    seen.add(path);
+    const file = slashed(path.replace(/\?[^\\/]*$/, ""));
+    const text = readFileSync(file, "utf8");
+    if (!mayConcern(file, text)) return loaded(file, text);
+    const since = Math.max(reloadedAt, sinceFor(file));
+    const reply = connection.ask({ file, since, warnsOnce: true, wantsDependencies: true });
+    for (const each of [file, ...(reply.dependencies ?? [])]) watch(each);
+    return loaded(file, accept(reply).code ?? text);
+  }
+
+  /** `--watch` and `--hot` follow only the files that Bun reads itself, and `bun test` does not tell if they are on. */
+  function watch(file: string): void {
+    if (isInstalled(file) || watched.has(file)) return;
+    watched.add(file);
+    import(`${file}?raw`, { with: { type: "text" } }).catch((error) => logCaught(`having Bun watch ${file}`, error));
+  }
+
+  return { name: NAME, setup: (builder) => void builder.onLoad({ filter: RUNTIME_FILES }, ({ path }) => load(path)) };
 }

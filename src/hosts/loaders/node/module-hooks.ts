@@ -6,6 +6,7 @@ import { isInstalled, isOwnFile, slashed } from "../../../model/paths.ts";
 import { withoutBom } from "../../../model/source.ts";
 import type { Reply, Request } from "../../remote/protocol.ts";
 import { mayConcern } from "../../remote/replies.ts";
+import { sinceFor } from "../load-time.ts";
 import { resolveSource } from "./resolve.ts";
 
 /** What Node tells a hook. */
@@ -25,7 +26,6 @@ export interface Loaded {
 /** Set by `node --watch`, which wants to know each file that the program rests on. */
 export const IS_WATCHED: boolean = !!process.env.WATCH_REPORT_DEPENDENCIES;
 
-const STARTED = Date.now();
 const BESIDE_TSX = /(?:^|[\s=/\\])tsx(?:$|[\s/\\])/.test([...process.execArgv, process.env.NODE_OPTIONS].join(" "));
 const JSON_MARK = "?literals-json";
 
@@ -56,9 +56,7 @@ export function requestFor(path: string | undefined, compile: Request["compile"]
   const file = slashed(path ?? "");
   if (!isScript(file) || isOwnFile(file)) return undefined;
   if (isPlainJavaScript(file) && isInstalled(file) && !mayConcern(file, readFileSync(file, "utf8"))) return undefined;
-  // A program may import a file long after it began.
-  const since = Math.max(STARTED, Math.floor(Date.now() / 1000) * 1000);
-  return { file, since, compile, warnsOnce: true, wantsDependencies: IS_WATCHED };
+  return { file, since: sinceFor(file), compile, warnsOnce: true, wantsDependencies: IS_WATCHED };
 }
 
 /** The request for a URL that is being imported. */
