@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect, test } from "vitest";
 import { TSC } from "../cli/support.ts";
-import { EDITED, type Fixture, fixture, GOOD, inTurn, LITERALS, NODE, passing } from "./support.ts";
+import { argumentsOf, EDITED, type Fixture, fixture, GOOD, inTurn, LITERALS, NODE, passing } from "./support.ts";
 
 const OPTIONS = {
   strict: true,
@@ -28,7 +28,7 @@ function library(files = {}, options = {}) {
   return app;
 }
 
-const build = (app: Fixture, ...words: string[]) => app.run(NODE, LITERALS, "build", ...words);
+const build = (app: Fixture, ...words: string[]) => app.run(NODE, LITERALS, ...argumentsOf("npx literals"), ...words);
 
 function written(app: Fixture, folder = "dist") {
   const names = existsSync(app.at(folder)) ? readdirSync(app.at(folder), { recursive: true, encoding: "utf8" }) : [];

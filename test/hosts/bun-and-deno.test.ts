@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import {
+  argumentsOf,
   BAD,
   EDITED,
   GOOD,
@@ -121,7 +122,7 @@ test.for([[["--preload", "unplugin-literals/register", "src/main.ts"]], [["--bun
 
 test("Deno's recipe", async () => {
   const app = fixture(recipe("start.mjs"));
-  await expectFixture(app, () => app.run(DENO, "run", "-A", "start.mjs"));
+  await expectFixture(app, () => app.run(DENO, ...argumentsOf("deno")));
 });
 
 test("without the plugin, the guard names Bun's cure", async () => {

@@ -1,8 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { tsconfig } from "../support/project.ts";
-import { BAD, EDITED, expectFailure, expectFixture, fixture, GOOD, NEWER_NODE, NODE, REWRITER } from "./support.ts";
+import {
+  argumentsOf,
+  BAD,
+  EDITED,
+  expectFailure,
+  expectFixture,
+  fixture,
+  GOOD,
+  NEWER_NODE,
+  NODE,
+  REWRITER,
+} from "./support.ts";
 
-const REGISTER = ["--import", "unplugin-literals/register"];
+const REGISTER = argumentsOf("node").slice(0, -1);
 const TSX = ["--import", "tsx"];
 const COMMONJS = {
   "package.json": "{}",

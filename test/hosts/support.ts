@@ -56,6 +56,13 @@ export function recipe(name: string) {
   return { [name]: block.text };
 }
 
+/** The arguments of the command in docs/hosts.md that starts with some words. */
+export function argumentsOf(start: string) {
+  const block = blocksOf("docs/hosts.md").find(({ text }) => text.startsWith(`${start} `));
+  if (!block) throw new Error(`docs/hosts.md has no ${start}`);
+  return block.text.slice(start.length).replace(/#.*/, "").trim().split(" ");
+}
+
 const INHERITED = Object.entries(process.env).filter(
   ([name]) => !/^(?:VITEST|NODE_ENV|FORCE_COLOR|TEST|MODE|DEV|PROD|SSR|BASE_URL)/.test(name),
 );
