@@ -7,6 +7,7 @@ import { caughtProblem, type ProblemError } from "../../model/problem.ts";
 import type { Span } from "../../model/span.ts";
 import type { Project } from "../project.ts";
 import { misplacedDefinitions } from "../syntax/define-calls.ts";
+import type { Origin } from "../syntax/import-graph.ts";
 import type { Module } from "../syntax/module.ts";
 import { type Constant, constantsOf } from "../syntax/top-level-constants.ts";
 import { aliasesOf, type NameAt, type TopLevelValue, valuesOf } from "../syntax/top-level-values.ts";
@@ -66,6 +67,20 @@ export class ConstantIndex {
     if (scan.mentions?.pattern !== names.source)
       scan.mentions = { pattern: names.source, found: names.test(scan.text) };
     return scan.mentions.found;
+  }
+
+  /** Whether one of some top-level names is a file's default export. Each is a file, a space and a name. */
+  exportsAsDefault(file: string, declared: ReadonlySet<string>): boolean {
+    return isAmong(this.#project.graph.originOf(file, "default", "types"), declared);
+  }
+
+  /** Whether a file imports one of those, under any name and through any barrels. */
+  imports(file: string, declared: ReadonlySet<string>): boolean {
+    const { graph } = this.#project;
+    return graph.scan(file).imports.some((each) => {
+      const origin = graph.follow(file, each, "types");
+      return origin?.is === "namespace" ? this.exportsAsDefault(origin.file, declared) : isAmong(origin, declared);
+    });
   }
 
   syntaxError(file: string): ProblemError | undefined {
@@ -154,6 +169,9 @@ export class ConstantIndex {
 
 /** Maps an offset in a file to the text that the checker has for it. */
 export type Shift = (file: string, offset: number) => number;
+
+const isAmong = (origin: Origin | undefined, declared: ReadonlySet<string>): boolean =>
+  origin?.is === "local" && declared.has(`${origin.file} ${origin.name}`);
 
 function defaultExport({ checker }: TypeQueries, file: string): Type | undefined {
   const module = checker.getSymbolOfSourceFile(file);

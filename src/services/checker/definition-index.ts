@@ -21,6 +21,8 @@ interface Entry {
   readonly definition: Definition;
   readonly type: Type;
   readonly builtIn: boolean;
+  /** It may be only another name for a definition, so it counts where no other does. */
+  readonly partOfResult: boolean;
 }
 
 const MISPLACED =
@@ -40,13 +42,18 @@ export class DefinitionIndex {
     this.schemas = new SchemaIndex(queries, constantIndex, shift);
     const sources = constantIndex.sources(queries);
     const visited = new Set<string>();
+    // The factories, by the names that they are exported under, and by where they are declared.
     const makers = new Set<string>();
+    const declared = new Set<string>();
+    let hasDefault = false;
     let files = sources.filter((file) => constantIndex.scan(file).defines);
     // A file that calls a factory need not mention `defineLiteral`, so each factory's name widens the search.
     while (files.length > 0) {
       for (const file of files) visited.add(file);
-      const known = makers.size;
-      for (const name of this.#add(constantIndex.typedConstants(queries, files, shift))) makers.add(name);
+      for (const { file, name, exportedAs } of this.#add(constantIndex.typedConstants(queries, files, shift))) {
+        makers.add(exportedAs!);
+        declared.add(`${file} ${name}`);
+      }
       const renamed = new RegExp(`${anyOf(["defineLiteral", ...makers]).source}\\s+as\\s+([\\w$]+)`, "g");
       for (const file of files.filter((file) => !isInstalled(file) && !isOwnFile(file))) {
         for (const [, name] of constantIndex.scan(file).text.matchAll(renamed)) makers.add(name);
@@ -61,11 +68,15 @@ export class DefinitionIndex {
           });
         if (!constantIndex.scan(file).constants?.length && constantIndex.syntaxError(file)) this.unreadable.push(file);
       }
-      if (makers.size === known) break;
+      makers.delete("default");
+      hasDefault ||= declared.size > 0 && files.some((file) => constantIndex.exportsAsDefault(file, declared));
+      if (makers.size === 0 && !hasDefault) break;
       const pattern = anyOf(makers);
-      files = sources.filter(
-        (file) => !visited.has(file) && !isInstalled(file) && constantIndex.mentions(file, pattern),
-      );
+      // A default export has whatever name its importer gives it, so only the imports can tell.
+      const mayCall = (file: string): boolean =>
+        (makers.size > 0 && constantIndex.mentions(file, pattern)) ||
+        (hasDefault && constantIndex.imports(file, declared));
+      files = sources.filter((file) => !visited.has(file) && !isInstalled(file) && mayCall(file));
     }
   }
 
@@ -89,13 +100,26 @@ export class DefinitionIndex {
   find(type: Type): Match | undefined {
     return this.#queries.once(`definition ${type.id}`, () => {
       for (const builtIn of [false, true]) {
-        const entries = this.#entries.filter((entry) => entry.builtIn === builtIn);
+        const entries = this.#entries.filter((entry) => entry.builtIn === builtIn && !entry.partOfResult);
         const match = this.#best(entries, type);
         // Two copies of this package are not two definitions.
         if (match) return builtIn ? { ...match, definitions: match.definitions.slice(0, 1) } : match;
       }
-      return undefined;
+      const parts = this.#entries.filter(({ partOfResult }) => partOfResult);
+      return this.#best(parts, type) ?? this.#findBehindReadonly(type);
     });
+  }
+
+  /** `Readonly<Date>` has the definition of `Date`. A mapped type that drops or loosens a property has none. */
+  #findBehindReadonly(type: Type): Match | undefined {
+    const queries = this.#queries;
+    const template = type.isMappedType() ? type.getTemplateType() : undefined;
+    const source = template?.isIndexedAccessType() ? template.getObjectType() : undefined;
+    const match = source && source !== type ? this.find(source) : undefined;
+    if (!match || !queries.assignable(source!, type)) return undefined;
+    // A mapped type lacks the private members of a class, so it cannot be assigned back.
+    const isWhole = queries.assignable(type, source!) || type.getAliasSymbol()?.name === "Readonly";
+    return isWhole ? match : undefined;
   }
 
   #best(entries: readonly Entry[], type: Type): Match | undefined {
@@ -149,22 +173,24 @@ export class DefinitionIndex {
     return bound.every((argument) => argument !== undefined) ? bound : undefined;
   }
 
-  /** Keeps the definitions among some constants, and returns the names of the functions that make one. */
-  #add(constants: readonly TypedConstant[]): string[] {
+  /** Keeps the definitions among some constants, and returns the exported ones that may make one. */
+  #add(constants: readonly TypedConstant[]): TypedConstant[] {
     const { checker } = this.#queries;
     const objects = constants.filter(({ type }) => type.flags & (TypeFlags.Object | TypeFlags.Intersection));
-    const makers: string[] = [];
-    const defined = this.#queries.each(objects, function* ({ type, file, name, exportedAs }) {
+    const makers: TypedConstant[] = [];
+    const defined = this.#queries.each(objects, function* (constant) {
+      const { type, file, exportedAs, mentionsDefining } = constant;
       const mark = yield* checker.getTypeOfPropertyOfType.gen(type, "~literal");
       if (mark) return yield* checker.getTypeOfPropertyOfType.gen(mark, "type");
-      const [signature] = exportedAs && !isOwnFile(file) ? yield* type.getCallSignatures.gen() : [];
+      if (!exportedAs || isOwnFile(file)) return undefined;
+      const [signature] = mentionsDefining ? [] : yield* type.getCallSignatures.gen();
       const result = signature && (yield* signature.getReturnType.gen());
       const makes = result && !isAny(result) && (yield* checker.getTypeOfPropertyOfType.gen(result, "~literal"));
-      if (makes) makers.push(exportedAs === "default" ? name : exportedAs!);
+      if (makes || mentionsDefining) makers.push(constant);
       return undefined;
     });
     const seen = new Set<string>();
-    for (const [index, { file, name, position, exportedAs, alias }] of objects.entries()) {
+    for (const [index, { file, name, position, exportedAs, alias, partOfResult }] of objects.entries()) {
       const type = defined[index];
       // A package's ESM and CommonJS declarations describe one definition.
       const key = `${isDeclarationFile(file) ? file.slice(0, file.lastIndexOf(".d.")) : file} ${name}`;
@@ -181,6 +207,7 @@ export class DefinitionIndex {
           definition: { file, name, position, exportedAs, generic: false },
           type,
           builtIn: isOwnFile(file),
+          partOfResult,
         });
       }
     }

@@ -1,0 +1,1 @@
+export { default as times } from "./factory.ts";
