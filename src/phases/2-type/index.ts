@@ -7,6 +7,7 @@ import { isTypeScript, TYPESCRIPT_FILES } from "../../model/file-types.ts";
 import type { Outcomes } from "../../model/outcome.ts";
 import { type Problem, ProblemError } from "../../model/problem.ts";
 import type { FileSites, MacroCall } from "../../model/site.ts";
+import { contains, type Span } from "../../model/span.ts";
 import { NO_OVERRIDES, type Overrides, type TypeOverride } from "../../model/type-override.ts";
 import type { Checker } from "../../services/checker/index.ts";
 import type { OwningConfig } from "../../services/checker/owning-config.ts";
@@ -101,14 +102,23 @@ function typesOf(search: Search, outcomes: Outcomes, covered: boolean): Types {
   const { checker, context, config, adopt, file } = search.subject;
   const definitions = checker.guarded(() => checker.definitions(checker.programs.queries(config, adopt)));
   const converted = convertedIn(search, outcomes);
+  const lenses = search.file.openLits.flatMap((call) => call.lenses);
+  const expectedIn = (call: Span): Expected | undefined => {
+    // The first may stand in the test of the conditional.
+    const site = search.file.sites.findLast((each) => contains(call, each));
+    const describe = (view: View): Expected | undefined => {
+      const [type] = view.expectedAt([site!]);
+      return type && view.describer.describeShallow(type);
+    };
+    return site && checker.guarded(() => View.open(search.subject, lenses, describe));
+  };
   const problems = [
     ...configProblems(checker.programs.config(config)),
     ...definitions.problems,
     ...unreadableProblems(definitions.unreadable, checker.constants),
-    ...siteProblems(context.services.project.root, file, search.file, search.verdicts, outcomes),
+    ...siteProblems(context.services.project.root, file, search.file, search.verdicts, outcomes, expectedIn),
     ...new Map(search.warnings.map((warning) => [`${warning.start} ${warning.code}`, warning])).values(),
   ];
-  const lenses = search.file.openLits.flatMap((call) => call.lenses);
   return {
     problems: covered ? problems : [],
     overrides: [...lenses, ...search.dropped, ...converted.map(({ override }) => override)],

@@ -53,12 +53,13 @@ export function siteProblems(
   { sites, openLits }: FileSites,
   verdicts: Verdicts,
   outcomes: Outcomes,
+  expectedIn: (openLit: Span) => Expected | undefined,
 ): Problem[] {
   const decided = [...outcomes.values()].filter(({ is }) => is !== "keep");
   const isDecided = heldBy(outermost(decided));
   const problems = openLits
     .filter((call) => !decided.some((each) => contains(call, each)))
-    .map((call) => noTypeProblem(call, undefined));
+    .map((call) => noTypeProblem(call, expectedIn(call)));
   let reported = -1;
   for (const [index, site] of sites.entries()) {
     const verdict = verdicts.get(site)!;
