@@ -86,7 +86,12 @@ function foldExpression(folding: Folding, module: Module, node: Node): Value {
       return operate(",", node.expressions);
     case "ArrayExpression": {
       const hole: Folded = { cause: "variable", detail: "an array with a hole" };
-      const children = node.elements.map((element) => (element ? fold(element) : valueOf(node, raw, hole)));
+      const children = node.elements.flatMap((element) => {
+        const spread = element?.type === "SpreadElement" ? fold(element.argument) : undefined;
+        // An array that a macro gives, or that has a cast, has a type of its own.
+        if (spread?.kind === "array" && spread.form?.is !== "cast" && !spread.declaredAt) return spread.children;
+        return element ? fold(element) : valueOf(node, raw, hole);
+      });
       return withinNestingLimit(folding, { start, end, raw, kind: "array", children });
     }
     case "ObjectExpression": {
@@ -170,7 +175,7 @@ function foldName(folding: Folding, module: Module, node: Node): Value | undefin
   return value && !isTypeScript(declaring.file) ? { ...value, declaredAt: useOf(module, node) } : value;
 }
 
-/** The value of a member of an enum, or of an array or object under `as const`. */
+/** The value of a member that is read-only, as that of an enum or of an object under `as const`. */
 function foldMember(folding: Folding, module: Module, node: Node): Value | undefined {
   const source = folding.open.has(node) ? undefined : findMember(folding.project.linker, module, node);
   if (!source || (source.node && !mayBePrimitive(source.node))) return undefined;

@@ -5,7 +5,7 @@ import { spanOf } from "../../model/span.ts";
 import { isComposite, partsOf, type Value } from "../../model/value.ts";
 import type { Module } from "../../services/syntax/module.ts";
 import { isCast, isConstAssertion } from "../../services/syntax/nodes.ts";
-import { mayHaveConstantMembers } from "./constant-members.ts";
+import { mayBeConstantMember, mayHaveConstantMembers } from "./constant-members.ts";
 import { mayHoldPrimitive } from "./constant-names.ts";
 import { findPlace } from "./find-place.ts";
 import { foldConstant, type Folding } from "./fold-constant.ts";
@@ -74,7 +74,10 @@ function mayBeLiteral(module: Module, node: Node): boolean {
   if (node.type !== "Identifier") return true;
   const binding = module.references.get(node);
   if (!binding) return node.name === "NaN" || node.name === "Infinity";
-  return !!binding.imported || (binding.kind === "const" && mayHoldPrimitive(binding));
+  return (
+    !!binding.imported ||
+    (binding.kind === "const" && (mayHoldPrimitive(binding) || mayBeConstantMember(module, binding)))
+  );
 }
 
 /** Arithmetic over literals counts even when it cannot be folded, so that it is refused and not passed over. */
