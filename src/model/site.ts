@@ -62,6 +62,8 @@ export interface Place {
   readonly plainUse?: true | Span;
   /** In place of an expected type: what the literal is compared with, or is a key of. */
   readonly other?: Span & { readonly is: "compared" | "indexed" };
+  /** For a default in a pattern that declares names: from the value that is destructured down to the literal. */
+  readonly patternSteps?: readonly Step[];
   /** Edits under which TypeScript gives an expected type where it has none, as in a spread. */
   readonly lenses: readonly Wrapper[];
   /** A conversion changes the type that the expression or a variable has. An assignment does so only to a union. */

@@ -1,7 +1,8 @@
 import type { Node, SwitchStatement, VariableDeclaration } from "oxc-parser";
 import type { Place } from "../../model/site.ts";
+import type { Step } from "../../model/value.ts";
 import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
-import { getterLens, spreadLens } from "./lenses.ts";
+import { getterLens, shorthandLens, spreadLens } from "./lenses.ts";
 import { PlaceBuilder } from "./place-builder.ts";
 import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
 
@@ -95,11 +96,16 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
       // Only a function that is an expression can take its parameters' types from its place.
       if (place.direct && parent.left.type === "Identifier" && isDeclaredFunction(parent.parent!)) place.hint = "plain";
       let holder: Node = parent;
-      while (/Pattern$|^Property$|^RestElement$/.test(holder.parent!.type)) holder = holder.parent!;
+      let steps = place.direct ? place.steps : undefined;
+      for (; /Pattern$|^Property$|^RestElement$/.test(holder.parent!.type); holder = holder.parent!)
+        steps &&= stepsInPattern(holder, steps);
+      const isAssigned = /^(?:Assignment|For)/.test(holder.parent!.type);
+      if (!isAssigned && steps && steps.length > place.steps!.length) place.patternSteps = steps;
       if ("typeAnnotation" in holder && holder.typeAnnotation) return place.typed(holder.typeAnnotation);
       place.changesTypes = "always";
       // A new variable takes in the type of its default. One that is assigned to has its type already.
-      if (holder === parent || /^(?:Assignment|For)/.test(holder.parent!.type)) return place.typed(holder);
+      if (isAssigned && (parent.parent as { shorthand?: boolean }).shorthand) place.lens(shorthandLens(text, parent));
+      if (holder === parent || isAssigned) return place.typed(holder);
       place.suggestion(holder);
       return place.done();
     }
@@ -178,6 +184,15 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
   }
   place.node = parent;
   return null;
+}
+
+/** The way from what holds a part of a pattern, given the way from that part. Undefined where steps cannot say it. */
+function stepsInPattern(part: Node, below: readonly Step[]): readonly Step[] | undefined {
+  const parent = part.parent!;
+  if (parent.type === "ArrayPattern") return [(parent.elements as readonly unknown[]).indexOf(part), ...below];
+  if (parent.type !== "Property") return parent.type === "RestElement" ? undefined : below;
+  const key = keyOf(parent);
+  return key === undefined ? undefined : [key, ...below];
 }
 
 function isDeclaredFunction(node: Node): boolean {

@@ -28,6 +28,11 @@ export function getterLens({ start, value }: ObjectMethodProperty): Wrapper[] {
   return [hide(start, start + "get".length), wrap(value, ": (", ")()"), wrap(body, "=> ", "")];
 }
 
+/** The `{ a = 1 }` of an assignment becomes `{ a: a = 1 }`. */
+export function shorthandLens(text: string, { left, ...span }: Span & { readonly left: Span }): Wrapper[] {
+  return [wrap(span, `${text.slice(left.start, left.end)}: `, "")];
+}
+
 /** `lit(x)` becomes `(void lit, (x))`, and `lit<T>(x)` a call of a function that takes a `T`. The callee stays in use. */
 export function litLens(
   text: string,

@@ -20,6 +20,7 @@ export class PlaceBuilder {
   /** Whether the checker's answer is sure to be the hint's type, followed down the steps. */
   direct = true;
   changesTypes: Place["changesTypes"];
+  patternSteps: Place["patternSteps"];
   #suggestions = 0;
   #parts: Node[] = [];
   #calls: readonly Argument[] = NONE;
@@ -113,6 +114,7 @@ export class PlaceBuilder {
       fallbacks: this.#fallbacks,
       suggested: this.#origins.length === this.#suggestions,
       plainUse: this.#plainUse,
+      patternSteps: this.patternSteps,
       lenses: this.#lenses,
       changesTypes: this.changesTypes,
       exported: mayReachExports(this.node),

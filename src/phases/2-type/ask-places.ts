@@ -6,9 +6,10 @@ import { firstExpression, isComposite } from "../../model/value.ts";
 import { isAny } from "../../services/checker/type-queries.ts";
 import { isBrandedPrimitive } from "../../services/checker/type-structure.ts";
 import { Call } from "./call.ts";
+import { expectedTypes } from "./expected-types.ts";
 import { judgeFallbacks } from "./fallbacks.ts";
 import { typesFromHints } from "./follow-hints.ts";
-import { hasHandler, judge } from "./judge.ts";
+import { hasHandler, judge, withConstraints } from "./judge.ts";
 import { judgeKeys, keyTypesOf } from "./record-keys.ts";
 import { withSpellings } from "./spell-types.ts";
 import { UnresolvedTracer } from "./trace-unresolved.ts";
@@ -54,7 +55,7 @@ function judgePlace(view: View, site: Site, types: readonly Type[]): Verdict {
   }
   const isBrand = (type: Type): boolean =>
     view.queries.members(type).some((each) => isBrandedPrimitive(view.queries, each));
-  return judge(view, site, types.filter(isBrand));
+  return judge(view, site, types.flatMap((type) => withConstraints(view, type)).filter(isBrand));
 }
 
 /** A hint's way leaves no choice between the members of a union, so a primitive that one takes is taken, and none narrows. */
@@ -94,7 +95,8 @@ function askChecker(view: View, sites: readonly Site[], types: Map<Site, readonl
     }
     // When no overload fits, the checker answers for an arbitrary one.
     const unsure = call?.signatures.length > 1 && view.errorsIn(site.place.statement) > 0 && !call.accepted;
-    types.set(site, type && (!unsure || site.spelling === "lit") ? [type] : []);
+    const expected = source ? [type!] : expectedTypes(view, site, type);
+    types.set(site, !unsure || site.spelling === "lit" ? expected : []);
     const verdict = judgePlace(view, site, types.get(site)!);
     if (verdict.is === "typed")
       verdicts.set(site, call?.open ? { ...verdict, final: true, changesTypes: true } : verdict);

@@ -1,5 +1,6 @@
 import { type Type, TypeFlags } from "typescript/sync";
 import type { Site } from "../../model/site.ts";
+import type { Span } from "../../model/span.ts";
 import { followSteps, isBrandedPrimitive } from "../../services/checker/type-structure.ts";
 import { judge } from "./judge.ts";
 import { inferredPart } from "./type-arguments.ts";
@@ -14,8 +15,7 @@ export function judgeFallbacks(view: View, types: Map<Site, readonly Type[]>, ve
     ({ place, spelling }) => spelling !== "lit" && (place.suggested || place.fallbacks[0]?.calls === 0),
   );
   const hidden = sites.filter(
-    (site) =>
-      verdicts.get(site)!.is === "plain" && !site.ifRejected && site.place.fallbacks[0]?.steps && !site.place.suggested,
+    (site) => verdicts.get(site)!.is === "plain" && !site.ifRejected && site.place.fallbacks[0]?.steps,
   );
   view.typesAt(hidden.map(({ place }) => place.fallbacks[0].left));
   const offered = new Set(hidden.filter((site) => offerLeftSide(view, site, types, verdicts)));
@@ -39,7 +39,7 @@ export function isOnlySuggested(view: View, { place }: Site): boolean {
 function offerLeftSide(view: View, site: Site, types: Map<Site, readonly Type[]>, verdicts: Verdicts): boolean {
   const { queries } = view;
   const [{ whole, left, steps }] = site.place.fallbacks;
-  const offered = followSteps(queries, view.typesAt([left]), steps!);
+  const offered = followSteps(queries, [typeOfLeftSide(view, left)], steps!);
   const verdict = judge(view, site, offered);
   if (verdict.is !== "typed") return false;
   const [expected] = view.expectedAt([whole]);
@@ -47,11 +47,20 @@ function offerLeftSide(view: View, site: Site, types: Map<Site, readonly Type[]>
   const flowsOn =
     expected && expected.flags & TypeFlags.Any
       ? offered.every((type) => queries.present(type).every((member) => isBrandedPrimitive(queries, member)))
-      : !!inferredPart(view, site.place.calls[0]);
+      : !expected || !!inferredPart(view, site.place.calls[0]);
   if (!flowsOn) return false;
   types.set(site, offered);
   verdicts.set(site, { ...verdict, final: true });
   return true;
+}
+
+/** After `let price: Cents | undefined = undefined`, TypeScript has narrowed the type away, though a callback may set it. */
+function typeOfLeftSide(view: View, left: Span): Type {
+  const { queries } = view;
+  const [type] = view.typesAt([left]);
+  if (queries.present(type).some(({ flags }) => !(flags & TypeFlags.Never))) return type;
+  const symbol = queries.checker.getSymbolAtLocation(view.nodes([left])[0]);
+  return symbol ? queries.checker.getTypeOfSymbol(symbol) : type;
 }
 
 function goesIntoPlainUse(view: View, { place: { plainUse } }: Site): boolean {

@@ -1,4 +1,4 @@
-import type { Type } from "typescript/sync";
+import { type Type, TypeFlags } from "typescript/sync";
 import { fitToHandlers } from "../../lib/define/handlers.ts";
 import type { Literal } from "../../lib/define/literal.ts";
 import { log } from "../../model/debug.ts";
@@ -9,8 +9,10 @@ import { PLAIN, type Verdict } from "./verdict.ts";
 import type { View } from "./view.ts";
 
 /** The verdict for a site if some types are expected of it. */
-export function judge({ describer }: View, site: Site, types: readonly Type[]): Verdict {
-  if (types.length === 0) return PLAIN;
+export function judge(view: View, site: Site, given: readonly Type[]): Verdict {
+  if (given.length === 0) return PLAIN;
+  const { describer } = view;
+  const types = given.flatMap((type) => withConstraints(view, type));
   if (isCastWhole(site)) return { is: "plain", reason: "a cast of an object converts only what is in it" };
   // No site stands inside these, so their parts are overloaded here.
   const deep = site.spelling !== "bare";
@@ -24,6 +26,19 @@ export function judge({ describer }: View, site: Site, types: readonly Type[]): 
   if (converts) return { is: "typed", typed: { site, expected }, types, changesTypes: !!site.place.changesTypes };
   const contested = !site.place.other && expected.members.some(({ kind }) => kind === "defined");
   return { is: "plain", expected, doubt: contested ? "contested" : undefined };
+}
+
+/** A `T` that extends a defined type follows that type's rules, whatever else it stands for. */
+export function withConstraints({ queries, describer }: View, type: Type): readonly Type[] {
+  const isOpen = ({ flags }: Type): boolean => !!(flags & TypeFlags.InstantiableNonPrimitive);
+  const members = queries.members(type);
+  if (!members.some(isOpen)) return [type];
+  const bounds = members.map((member) => {
+    const bound =
+      isOpen(member) && queries.once(`constraint ${member.id}`, () => queries.checker.getBaseConstraintOfType(member));
+    return bound && describer.isDefined(bound) ? bound : member;
+  });
+  return bounds.every((bound, index) => bound === members[index]) ? [type] : bounds;
 }
 
 /** Whether some candidate has a handler for a site's kind of literal, or may have. */

@@ -1,11 +1,13 @@
-import { TypeFlags } from "typescript/sync";
+import { type Type, TypeFlags } from "typescript/sync";
 import type { TypedSite } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import type { Site } from "../../model/site.ts";
 import { outermost } from "../../model/span.ts";
 import { maskOf } from "../../model/type-override.ts";
-import { isComposite } from "../../model/value.ts";
+import { isComposite, type Value } from "../../model/value.ts";
+import { stepInto } from "../../services/checker/type-structure.ts";
 import { confirm, mustCure } from "./confirm.ts";
+import { expectedTypes } from "./expected-types.ts";
 import { judge } from "./judge.ts";
 import { withSpellings } from "./spell-types.ts";
 import type { Verdicts } from "./verdict.ts";
@@ -18,12 +20,14 @@ import type { View } from "./view.ts";
 export function inferMasked(view: View, sites: readonly Site[]): Verdicts {
   const tried = new Set<string>();
   const discriminants = new Set<Site>();
+  const strings = new Map(sites.filter(({ value }) => value.kind === "string").map((site) => [site.start, site]));
   for (const masked of choicesOfMasks(sites, discriminants)) {
     const key = masked.map(({ start, end }) => `${start} ${end}`).join();
     if (masked.length === 0 || tried.has(key)) continue;
     tried.add(key);
-    const candidates = view.with(masked.map(maskOf), (inner) => typedIn(inner, masked, discriminants));
-    const confirmed = confirm(view, candidates, { mustCure: ({ site }) => mustCure(site) });
+    const candidates = view.with(masked.map(maskOf), (inner) => typedIn(inner, masked, strings, discriminants));
+    const isMasked = new Set(masked);
+    const confirmed = confirm(view, candidates, { mustCure: ({ site }) => mustCure(site) || !isMasked.has(site) });
     if (confirmed.size > 0) return confirmed;
   }
   return new Map();
@@ -46,14 +50,28 @@ function* choicesOfMasks(sites: readonly Site[], discriminants: ReadonlySet<Site
   }
 }
 
-function typedIn(view: View, sites: readonly Site[], discriminants: Set<Site>): TypedSite[] {
+function typedIn(
+  view: View,
+  sites: readonly Site[],
+  strings: ReadonlyMap<number, Site>,
+  discriminants: Set<Site>,
+): TypedSite[] {
   const types = view.expectedAt(sites);
   return sites.flatMap((site, index) => {
     const type = types[index];
     if (!type) return [];
-    const verdict = judge(view, site, [type]);
+    const verdict = judge(view, site, expectedTypes(view, site, type));
     if (verdict.is === "typed") return withSpellings(view, verdict);
     if (view.queries.members(type).some(({ flags }) => flags & TypeFlags.Literal)) discriminants.add(site);
-    return [];
+    return site.value.kind === "array" ? typedElements(view, site.value, type, strings) : [];
+  });
+}
+
+/** A masked element of an `Id | Id[]` is inferred as `string`, so only its masked array shows what it should be. */
+function typedElements(view: View, list: Value<"array">, type: Type, strings: ReadonlyMap<number, Site>): TypedSite[] {
+  return list.children.flatMap(({ start }, index) => {
+    const site = strings.get(start);
+    const verdict = site && judge(view, site, stepInto(view.queries, type, index));
+    return verdict?.is === "typed" ? verdict.typed : [];
   });
 }

@@ -26,11 +26,9 @@ export function chooseOverloads(view: View, sites: readonly Site[]): Verdicts {
     const [call] = view.calls([span]);
     const chosen = call.signatures.length > 1 && !call.accepted ? viableOverloads(view, call, inCall) : [];
     for (const site of inCall) {
-      const verdict = judge(
-        view,
-        site,
-        chosen.flatMap((signature) => typesIn(view, signature, site)),
-      );
+      const types = chosen.flatMap((signature) => typesIn(view, signature, site));
+      if (site.value.kind === "array" && fateOf(view, site, types) === "stays") continue;
+      const verdict = judge(view, site, types);
       if (verdict.is === "typed" && !site.ifRejected && !(isComposite(site.value) && firstExpression(site.value)))
         verdicts.set(site, finalType(withSpellings(view, verdict)));
     }
@@ -67,10 +65,12 @@ function fateOf(view: View, site: Site, types: readonly Type[]): "stays" | "conv
   const { value } = site;
   const expected = view.describer.describe(types, value, true);
   if (expected.members.some((member) => takesAsWritten(member, value))) return "stays";
-  if (candidatesFor(value, expected).length > 0) return hasHandler(view, site, expected) ? "converts" : "refused";
+  const hasCandidates = candidatesFor(value, expected).length > 0;
+  if (hasCandidates && hasHandler(view, site, expected)) return "converts";
   // An interface such as `ConcatArray<T>` may take an array. Its elements decide.
-  const isList = value.kind === "array" && followSteps(view.queries, types, [0]).length > 0;
-  return isList ? "stays" : "mismatch";
+  const lists = types.flatMap((type) => view.queries.present(type)).filter((type) => !view.describer.isDefined(type));
+  if (value.kind === "array" && followSteps(view.queries, lists, [0]).length > 0) return "stays";
+  return hasCandidates ? "refused" : "mismatch";
 }
 
 function typesIn({ queries }: View, signature: Signature, { place }: Site): readonly Type[] {

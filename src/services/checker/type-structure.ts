@@ -69,7 +69,8 @@ export function ownProperties(queries: TypeQueries, type: Type): ReadonlyMap<str
 export function stepInto(queries: TypeQueries, type: Type, step: Step): Type[] {
   return queries.present(type).flatMap((member) => {
     if (member.flags & (TypeFlags.Any | TypeFlags.Unknown)) return [member];
-    if (!(member.flags & (TypeFlags.Object | TypeFlags.Intersection))) return [];
+    // A branded string can be indexed too, but no array is one.
+    if (!(member.flags & (TypeFlags.Object | TypeFlags.Intersection)) || isBrandedPrimitive(queries, member)) return [];
     const index = (kind: IndexKind): Type | undefined =>
       queries.once(`index ${member.id} ${kind}`, () => queries.checker.getIndexTypeOfType(member, kind));
     if (typeof step === "string")

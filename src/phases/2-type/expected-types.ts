@@ -1,0 +1,57 @@
+import { type Expression, type Node, SyntaxKind } from "typescript/ast";
+import { type Type, TypeFlags } from "typescript/sync";
+import type { Site } from "../../model/site.ts";
+import { followSteps, primitiveFlags, stepInto } from "../../services/checker/type-structure.ts";
+import type { View } from "./view.ts";
+
+// TypeScript's contextual type is only an aid to its inference, and in a few places is not the type that is expected.
+
+const PATTERNS = new Set([SyntaxKind.ObjectBindingPattern, SyntaxKind.ArrayBindingPattern, SyntaxKind.BindingElement]);
+const PASS_ON = new Set([
+  SyntaxKind.ParenthesizedExpression,
+  SyntaxKind.ConditionalExpression,
+  SyntaxKind.BinaryExpression,
+]);
+
+/** What a site's place expects, given the contextual type that it has. */
+export function expectedTypes(view: View, site: Site, contextual: Type | undefined): readonly Type[] {
+  return (contextual ? ofElement(view, site, contextual) : ofDefault(view, site)) ?? (contextual ? [contextual] : []);
+}
+
+/** For `Id | Id[]`, TypeScript expects any `string` as an element, since it can iterate over an `Id` too. */
+function ofElement(view: View, site: Site, contextual: Type): readonly Type[] | undefined {
+  const { queries } = view;
+  const isText = (type: Type): boolean => !!(type.flags & TypeFlags.String);
+  const members = queries.present(contextual);
+  if (!members.some(isText) || members.every(isText) || !view.describer.mayBeDefined(contextual)) return undefined;
+  let [element] = view.nodes([site]);
+  while (PASS_ON.has(element.parent.kind)) element = element.parent;
+  const list = element.parent as Node & { elements: readonly Node[] };
+  if (list.kind !== SyntaxKind.ArrayLiteralExpression) return undefined;
+  const whole = queries.once(`holder ${list.pos} ${view.subject.file}`, () =>
+    queries.checker.getContextualType(list as Node as Expression),
+  );
+  const holders = whole ? queries.present(whole) : [];
+  const lists = holders.filter((type) => !(primitiveFlags(queries, type) & TypeFlags.StringLike));
+  if (lists.length === holders.length) return undefined;
+  // An `Iterable` has no index signature, only a type argument.
+  const types = lists.flatMap((type) => {
+    const indexed = stepInto(queries, type, list.elements.indexOf(element));
+    return indexed.length > 0 ? indexed : queries.typeArguments(type).slice(0, 1);
+  });
+  return types.some((type) => queries.members(type).some(isText)) ? undefined : members.filter((type) => !isText(type));
+}
+
+/** A default has no contextual type in the pattern of a `for…of`, or below a part that may be missing. */
+function ofDefault(view: View, site: Site): readonly Type[] | undefined {
+  const steps = site.place.patternSteps;
+  if (!steps) return undefined;
+  let [pattern] = view.nodes([site]);
+  while (pattern.kind !== SyntaxKind.BindingElement) pattern = pattern.parent;
+  while (PATTERNS.has(pattern.parent.kind)) pattern = pattern.parent;
+  const { queries } = view;
+  const whole = queries.once(`pattern ${pattern.pos} ${view.subject.file}`, () =>
+    queries.checker.getTypeAtLocation(pattern),
+  );
+  return followSteps(queries, [whole], steps);
+}

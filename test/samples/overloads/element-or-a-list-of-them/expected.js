@@ -1,0 +1,3 @@
+export default {
+  exports: { x: ["Even(2)", "Even(4)", "Even(6)"] },
+};
