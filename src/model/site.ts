@@ -14,7 +14,11 @@ export interface Argument {
   readonly index: number;
   /** From the argument down to the literal, or to the call before this one. Undefined through a function. */
   readonly steps: readonly Step[] | undefined;
-  /** The argument, and the expression that each step leads to. JSX has no one expression for its props. */
+  /** The same, or else as far down as steps can say it. */
+  readonly firstSteps: readonly Step[];
+  /** How many expressions stand between the argument and the literal. */
+  readonly depth: number;
+  /** The argument, and the expression that each of the first steps leads to. JSX has no one expression for its props. */
   readonly parts: readonly (Slot | undefined)[];
 }
 
@@ -22,6 +26,7 @@ export interface Argument {
 export interface Fallback {
   readonly whole: Span;
   readonly left: Span;
+  readonly right: Slot;
   /** From the right side down to the literal. Undefined through a function or a call. */
   readonly steps: readonly Step[] | undefined;
   /** How many of the place's calls stand inside it. */
@@ -46,6 +51,8 @@ export interface Place {
   readonly hint?: TypeHint;
   /** The calls around the literal whose inference it can take part in, innermost first. */
   readonly calls: readonly Argument[];
+  /** How many expressions stand between the literal and what gives it a type. */
+  readonly depth: number;
   /** The code that the expected type comes from. */
   readonly origins: readonly Span[];
   /** The statement in which TypeScript would report a mismatch. */

@@ -12,7 +12,7 @@ import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
  */
 export function findPlace(literal: Node, text: string, openLits: ReadonlySet<Node>): Place | undefined {
   const place = new PlaceBuilder(literal);
-  for (;;) {
+  for (; ; place.depth++) {
     const found = stepUp(place, text, openLits);
     if (found !== null) return found;
   }
@@ -25,16 +25,14 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
   switch (parent.type) {
     case "ArrayExpression": {
       const index = indexAmong(parent.elements, node);
-      if (index < 0) place.steps = undefined;
-      place.step(index);
+      place.step(index < 0 ? undefined : index);
       break;
     }
     case "Property": {
       if (parent.value !== node || parent.parent!.type !== "ObjectExpression") return place.done();
-      const key = keyOf(parent);
-      if (key === undefined) place.steps = undefined;
       if (parent.kind === "get") place.lens(getterLens(parent));
-      place.step(key!);
+      // A method or a getter is no expression that could be masked.
+      place.step(parent.method || parent.kind !== "init" ? undefined : keyOf(parent));
       parent = parent.parent!;
       break;
     }
@@ -42,12 +40,12 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
       place.direct = false;
       if (parent.parent!.type === "ObjectExpression") parent = parent.parent!;
       else {
-        place.steps = undefined;
+        place.step();
         place.lens(spreadLens(text, parent));
       }
       break;
     case "AwaitExpression":
-      place.steps = undefined;
+      place.step();
       break;
     case "ConditionalExpression":
       if (parent.test === node) return place.done();
@@ -148,7 +146,7 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
     case "JSXElement": {
       const element = parent.type === "JSXElement" ? parent.openingElement : (parent.parent as Node & { name: Node });
       if (parent.type === "JSXAttribute" && parent.name.type === "JSXIdentifier") place.step(parent.name.name);
-      else if (parent.type !== "JSXSpreadAttribute") place.steps = undefined;
+      else if (parent.type !== "JSXSpreadAttribute") place.step();
       place.argument(element, element.name, 0);
       return place.done();
     }
@@ -169,7 +167,7 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
       if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition")
         return place.typed(holder.key);
       if (parent.type === "FunctionDeclaration") return place.done();
-      place.steps = undefined;
+      place.step();
       break;
     }
     case "MemberExpression":

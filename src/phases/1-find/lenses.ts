@@ -3,8 +3,8 @@ import type { Wrapper } from "../../model/site.ts";
 import type { Span } from "../../model/span.ts";
 import { isConstAssertion } from "../../services/syntax/nodes.ts";
 
-// TypeScript passes no expected type into a spread, a getter or the argument of `lit`. A lens turns such code, for
-// the checker alone, into code that has the same type and does pass one on.
+// TypeScript passes no expected type into a spread, a getter, a shorthand's default or the argument of `lit`. A lens
+// turns such code, for the checker alone, into code that has the same type and does pass one on.
 
 const wrap = ({ start, end }: Span, before: string, after: string): Wrapper => ({ start, end, before, after });
 

@@ -22,6 +22,9 @@ export class PlaceBuilder {
   changesTypes: Place["changesTypes"];
   patternSteps: Place["patternSteps"];
   #suggestions = 0;
+  /** How many expressions the walk has passed. */
+  depth = 0;
+  #firstSteps: readonly Step[] = NONE;
   #parts: Node[] = [];
   #calls: readonly Argument[] = NONE;
   #fallbacks: readonly Fallback[] = NONE;
@@ -33,9 +36,16 @@ export class PlaceBuilder {
     this.node = literal;
   }
 
-  /** The expression in hand is an element or a property's value. */
-  step(step: Step): void {
-    this.steps &&= [step, ...this.steps];
+  /** The expression in hand is an element or a property's value. With no step, it is a part that none leads to. */
+  step(step?: Step): void {
+    if (step === undefined) {
+      this.steps = undefined;
+      this.#firstSteps = NONE;
+      this.#parts = [];
+      return;
+    }
+    this.#firstSteps = [step, ...this.#firstSteps];
+    this.steps &&= this.#firstSteps;
     this.#parts.push(this.node);
   }
 
@@ -55,7 +65,8 @@ export class PlaceBuilder {
     this.suggestion(whole.left);
     const calls = this.#calls.length;
     const steps = calls === 0 ? this.steps : undefined;
-    this.#fallbacks = [...this.#fallbacks, { whole: spanOf(whole), left: spanOf(whole.left), steps, calls }];
+    const sides = { left: spanOf(whole.left), right: slotOf(this.node) };
+    this.#fallbacks = [...this.#fallbacks, { whole: spanOf(whole), ...sides, steps, calls }];
     this.#plainUse ??= plainUseOf(whole);
   }
 
@@ -71,11 +82,11 @@ export class PlaceBuilder {
       this.hint = hintOfName(name, steps, { index, construct });
     }
     const call = memo(callSpans, node, () => ({ ...spanOf(node), variables: variablesIn(node) }));
-    const whole = node.type === "JSXOpeningElement" ? undefined : this.node;
-    const parts = steps ? [whole, ...this.#parts.toReversed()].map(slotOfPart) : NONE;
-    this.#calls = [...this.#calls, { call, index, steps, parts }];
+    const whole = node.type === "JSXOpeningElement" || this.node.type === "SpreadElement" ? undefined : this.node;
+    const parts = [whole, ...this.#parts.toReversed()].map(slotOfPart);
+    this.#calls = [...this.#calls, { call, index, steps, firstSteps: this.#firstSteps, depth: this.depth, parts }];
     this.origin(callee);
-    this.steps = [];
+    this.steps = this.#firstSteps = [];
     this.#parts = [];
     this.direct = false;
   }
@@ -107,6 +118,7 @@ export class PlaceBuilder {
     return {
       hint: this.hint,
       calls,
+      depth: this.depth,
       origins: this.#origins,
       statement: enclosingStatement(this.node),
       cast: !!cast && calls.length === 0,

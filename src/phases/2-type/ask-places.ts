@@ -136,13 +136,18 @@ function judgeOwnTypes(
     } else if (site.ifRejected) {
       if (!site.place.other) verdicts.set(site, contested);
     } else if (site.spelling === "bare") {
-      // It may fit once its parts are converted, which counts if it cannot be converted whole.
+      // It may fit once its parts are converted, which counts if it cannot be converted whole or need not be.
       const hasParts = (): boolean => {
         const next = typedSites[countWhile(typedSites, (each) => each.start <= site.start)];
         return !!next && contains(site, next);
       };
       const isVariable = firstExpression(site.value, ({ computed }) => computed === undefined);
-      if (!typed.lenient && hasParts() && (isVariable || !hasHandler(view, site, typed.expected)))
+      const isShape = (member: Type): boolean => member.isObjectType() && !view.describer.isDefined(member);
+      if (
+        !typed.lenient &&
+        hasParts() &&
+        (isVariable || members.some(isShape) || !hasHandler(view, site, typed.expected))
+      )
         verdicts.set(site, contested);
     }
   }

@@ -11,6 +11,8 @@ import type { View } from "./view.ts";
 export interface Test {
   /** It must take away one of TypeScript's errors. Otherwise it is enough that it adds none, and changes no overload. */
   readonly mustCure: (typed: TypedSite) => boolean;
+  /** It is only an offer, unless it takes an error away. */
+  readonly isOffer?: (typed: TypedSite) => boolean;
   /** Where errors are counted. The default is each site's statement. */
   readonly within?: Span;
 }
@@ -19,9 +21,15 @@ export interface Test {
 export const mustCure = ({ ifRejected, value, place }: Site): boolean =>
   !!ifRejected || isComposite(value) || place.fallbacks[0]?.calls === 0;
 
+/** In `given ?? new Set([1])`, only the left side asks for the type. */
+function isInCallOfFallback({ site }: TypedSite): boolean {
+  const { loose, fallbacks } = site.place;
+  return !!loose && loose === fallbacks.at(-1)?.left && fallbacks.at(-1)!.calls > 0;
+}
+
 /** Tries conversions that a guess has led to, and gives the verdicts for those that TypeScript bears out. */
 export function confirm(view: View, candidates: readonly TypedSite[], test: Test): Verdicts {
-  const { within } = test;
+  const { within, isOffer = isInCallOfFallback } = test;
   const confirmed: Verdicts = new Map();
   if (candidates.length === 0) return confirmed;
   const scopes = outermost(candidates.map(({ site }) => within ?? site.place.statement));
@@ -47,6 +55,7 @@ export function confirm(view: View, candidates: readonly TypedSite[], test: Test
     candidates.map((typed) => overrideOf(typed)),
     (converted) => ({
       errors: scopes.map((scope) => converted.errorsIn(scope)),
+      cures: scopes.map((scope) => curesAny(view, converted, scope)),
       overloads: overloadsIn(converted),
     }),
   );
@@ -69,15 +78,39 @@ export function confirm(view: View, candidates: readonly TypedSite[], test: Test
         : change === 0
           ? all.flat().filter((typed) => harmless.has(typed))
           : [];
+    // The error that one conversion makes can hide that another takes one away.
+    const apart = kept.length === 0 && after.cures[index] ? thoseThatCure(view, scope, all) : [];
+    for (const typed of apart)
+      confirmed.set(typed.site, { ...finalType({ ...typed, lenient: undefined }), cures: true });
     for (const typed of kept) {
-      // In `given ?? new Set([1])`, only the left side asks for the type.
-      const { loose, fallbacks } = typed.site.place;
-      const isOffer = change === 0 && !!loose && loose === fallbacks.at(-1)?.left && fallbacks.at(-1)!.calls > 0;
-      const verdict = finalType({ ...typed, lenient: isOffer ? "fallback" : undefined });
+      const verdict = finalType({ ...typed, lenient: change === 0 && isOffer(typed) ? "fallback" : undefined });
       confirmed.set(typed.site, { ...verdict, cures: change < 0 });
     }
   }
   return confirmed;
+}
+
+/** Whether one of a view's errors in a scope is gone from another. */
+function curesAny(view: View, converted: View, scope: Span): boolean {
+  if (view.errorsIn(scope) === 0) return false;
+  const isGone = ({ start }: Span): boolean => converted.errorsIn({ start, end: start + 1 }) === 0;
+  return view.errors.some((error) => scope.start <= error.start && error.start < scope.end && isGone(error));
+}
+
+/** Of some groups that make as many errors as they cure, those that each leave fewer. */
+function thoseThatCure(view: View, scope: Span, groups: readonly TypedSite[][]): TypedSite[] {
+  if (groups.length <= 1) return [];
+  return [groups.slice(0, groups.length >> 1), groups.slice(groups.length >> 1)].flatMap((half) => {
+    const { fewer, cures } = view.with(
+      half.flat().map((typed) => overrideOf(typed)),
+      (converted) => ({
+        fewer: converted.errorsIn(scope) < view.errorsIn(scope),
+        cures: curesAny(view, converted, scope),
+      }),
+    );
+    if (half.length === 1) return fewer ? half[0] : [];
+    return cures ? thoseThatCure(view, scope, half) : [];
+  });
 }
 
 /** Some of the items that pass a test, from which none can be left out. All of them pass it, and none do not. */

@@ -5,8 +5,9 @@ import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
 import { confirm } from "./confirm.ts";
 import { inferMasked } from "./masked-inference.ts";
-import { mayHoldDefinition } from "./may-hold-definition.ts";
+import { holdsAnyDefinition, mayHoldDefinition } from "./may-hold-definition.ts";
 import { chooseOverloads } from "./overloads.ts";
+import { inferPinned } from "./pinned-arguments.ts";
 import { inferFromResults, inferFromSiblings, probesFor } from "./type-arguments.ts";
 import { type Doubt, finalType, type Verdicts } from "./verdict.ts";
 import type { View } from "./view.ts";
@@ -23,7 +24,8 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
     [...verdicts].flatMap(([site, verdict]) => (verdict.is === "plain" && verdict.doubt === doubt ? site : []));
   const isRejected = ({ place }: Site): boolean => view.errorsIn(place.statement) > 0;
   const isSuspect = (site: Site): boolean =>
-    isRejected(site) || (!!site.place.loose && mayHoldDefinition(view, view.typesAt([site.place.loose])[0]));
+    isRejected(site) ||
+    (!!site.place.loose && mayHoldDefinition(view, view.typesAt([site.place.loose])[0], site.place.depth));
 
   const inCalls = declined.map(({ site }) => site).filter(({ place }) => place.calls.length > 0);
   const inferred = [...having("inferred"), ...inCalls.filter(({ place }) => view.calls([place.calls[0].call])[0].open)];
@@ -31,10 +33,17 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   const lits = inferred.filter(({ spelling }) => spelling === "lit");
   const rejected = bare.filter(isRejected);
   const masked = bare.filter(isSuspect);
-  const probes = probesFor(view, inferred);
+  const allProbes = probesFor(view, inferred);
+  const probes = allProbes.filter(({ steps }) => steps);
   const hidden = having("hidden").filter(({ place }) => !!place.loose || view.errorsIn(place.statement) > 0);
   // A spread before a literal's call leaves that call with no expected type either.
   const lensed = [...hidden, ...masked.filter(({ place }) => place.lenses.length > 0)];
+  const isNested = ({ place: { calls } }: Site): boolean => calls.length > 1 || (calls.length > 0 && !calls[0].steps);
+  const probed = allProbes.flatMap(({ site, steps }) => (steps || site.spelling === "lit" ? [] : site));
+  const offered = [...bare, ...having("hidden")].filter(({ place }) =>
+    place.fallbacks.some(({ left, steps }) => !steps && holdsAnyDefinition(view, view.typesAt([left])[0], place.depth)),
+  );
+  const pinned = [...new Set([...[...masked, ...hidden].filter(isNested), ...probed, ...offered])];
   const contested = [...having("contested").filter(isRejected), ...rejected].filter(
     (site) => !!definedAt(verdicts, site),
   );
@@ -54,6 +63,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
     [masked, () => inferMasked(view, masked)],
     [[...masked, ...lits], () => inferFromResults(view, [...masked, ...lits])],
     [probes, () => inferFromSiblings(view, probes)],
+    [pinned, () => inferPinned(view, pinned)],
     [leaves, () => tryDefined(leaves)],
     [composites, () => tryDefined(composites)],
     // An offer is demanded after all if its value goes on to a place that needs the type.

@@ -65,12 +65,11 @@ function fateOf(view: View, site: Site, types: readonly Type[]): "stays" | "conv
   const { value } = site;
   const expected = view.describer.describe(types, value, true);
   if (expected.members.some((member) => takesAsWritten(member, value))) return "stays";
-  const hasCandidates = candidatesFor(value, expected).length > 0;
-  if (hasCandidates && hasHandler(view, site, expected)) return "converts";
   // An interface such as `ConcatArray<T>` may take an array. Its elements decide.
   const lists = types.flatMap((type) => view.queries.present(type)).filter((type) => !view.describer.isDefined(type));
   if (value.kind === "array" && followSteps(view.queries, lists, [0]).length > 0) return "stays";
-  return hasCandidates ? "refused" : "mismatch";
+  if (candidatesFor(value, expected).length === 0) return "mismatch";
+  return hasHandler(view, site, expected) ? "converts" : "refused";
 }
 
 function typesIn({ queries }: View, signature: Signature, { place }: Site): readonly Type[] {

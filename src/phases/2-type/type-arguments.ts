@@ -1,4 +1,5 @@
-import { TypeFlags } from "typescript/sync";
+import { type Type, TypeFlags } from "typescript/sync";
+import { memo } from "../../model/memo.ts";
 import type { Argument, Site, Slot } from "../../model/site.ts";
 import { contains, type Span } from "../../model/span.ts";
 import { maskOf } from "../../model/type-override.ts";
@@ -29,16 +30,16 @@ export function inferredPart(view: View, argument: Argument | undefined): Inferr
   const [call] = view.calls(argument ? [argument.call] : []);
   const signature = call?.open && (call.signatures.length === 1 ? call.signatures[0] : call.declared);
   if (!argument || !signature || !isGeneric(signature)) return undefined;
-  const { index, steps, parts } = argument;
-  if (!steps || index < 0) return { slot: undefined, steps: undefined, returned: false };
+  const { index, firstSteps: steps, parts } = argument;
+  if (index < 0) return { slot: undefined, steps: undefined, returned: false };
   let pattern = queries.parameter(signature, index);
   let list: number | undefined;
   for (let depth = 0; ; depth++) {
     const members = queries.present(pattern);
     const open = members.find((member) => member.flags & TypeFlags.Instantiable || member.isMappedType());
     const next = open || depth === steps.length ? [] : stepInto(queries, pattern, steps[depth]);
-    // All elements of an array make one candidate.
-    if (typeof steps[depth] === "number" && !members.every((member) => member.isTupleType())) list ??= depth;
+    // All elements of an array make one candidate, as do all properties under an index signature.
+    if (depth < steps.length && !members.every((member) => hasOwnPart(view, member, steps[depth]))) list ??= depth;
     if (next.length === 1) {
       pattern = next[0];
       continue;
@@ -48,27 +49,34 @@ export function inferredPart(view: View, argument: Argument | undefined): Inferr
       next.length > 1 ||
       depth < steps.length ||
       members.some((member) => member.flags & (TypeFlags.Object | TypeFlags.Any));
-    if (!open && !unknown) return undefined;
+    if (!open && !unknown && argument.steps) return undefined;
     const result = signature.getReturnType();
     const returned =
       !!open && (result === open || (result.isMappedType() && result.getAliasTypeArguments()[0] === open));
     const from = list ?? depth;
-    return { slot: parts[from], steps: steps.slice(from), returned: returned && from === depth };
+    return { slot: parts[from], steps: argument.steps?.slice(from), returned: returned && from === depth };
   }
+}
+
+/** Whether a step leads to a part that has a type to itself. A type with no such part at all has no say. */
+function hasOwnPart({ queries }: View, type: Type, step: Step): boolean {
+  if (typeof step === "number") return type.isTupleType();
+  return stepInto(queries, type, step).length === 0 || !!queries.property(type, step);
 }
 
 /** What to mask so that a site's call infers from its other arguments, and the way from there to the site. */
 export interface Probe {
   readonly site: Site;
   readonly slot: Slot;
-  readonly steps: readonly Step[];
+  /** Undefined through a function or a call, where the arguments have to be pinned. */
+  readonly steps: readonly Step[] | undefined;
   /** Probes of one turn are masked together. One that hides a variable could hide what another needs. */
   readonly turn: number;
 }
 
 /** A probe for each of some sites whose call has another argument of a type with a definition. */
 export function probesFor(view: View, sites: readonly Site[]): Probe[] {
-  const mayTell = ({ call, steps }: Argument): boolean => !!steps && call.variables.length > 0;
+  const mayTell = ({ call }: Argument): boolean => call.variables.length > 0;
   const asked = sites.filter(
     ({ place, ifRejected, value }) => !ifRejected && place.calls.some(mayTell) && !firstExpression(value),
   );
@@ -76,20 +84,31 @@ export function probesFor(view: View, sites: readonly Site[]): Probe[] {
   const open = view.calls(calls).map((call) => call.open && call.signatures.some(isGeneric));
   const generic = calls.filter((_, index) => open[index]);
   view.typesAt(generic.flatMap(({ variables }) => variables));
-  const holds = (variable: Span): boolean => mayHoldDefinition(view, view.typesAt([variable])[0]);
-  const telling = new Map(generic.map((call) => [call, call.variables.filter(holds)]));
+  const known = new Map(generic.map((call) => [call, new Map<number, Span[]>()]));
+  // A variable tells a literal's type from as deep in its own type as the literal stands in its argument.
+  const telling = ({ call, depth }: Argument): readonly Span[] => {
+    const holds = (variable: Span): boolean => mayHoldDefinition(view, view.typesAt([variable])[0], depth);
+    return known.has(call) ? memo(known.get(call)!, depth, () => call.variables.filter(holds)) : [];
+  };
   return asked.flatMap((site) => {
-    let steps: readonly Step[] = [];
-    for (const argument of site.place.calls.some(({ call }) => telling.get(call)?.length) ? site.place.calls : []) {
-      const { slot, steps: own, returned } = inferredPart(view, argument) ?? {};
-      if (!slot || !own) break;
-      steps = [...own, ...steps];
-      const variables = telling.get(argument.call) ?? [];
-      const hidden = variables.filter((variable) => contains(slot, variable)).length;
-      if (hidden < variables.length) return { site, slot, steps, turn: hidden > 0 ? argument.index : -1 };
-      if (!returned) break;
+    const probes: Probe[] = [];
+    let steps: readonly Step[] | undefined = [];
+    for (const argument of site.place.calls.some((each) => telling(each).length > 0) ? site.place.calls : []) {
+      const part = inferredPart(view, argument);
+      if (!part) break;
+      const { slot } = part;
+      steps = steps && part.steps && [...part.steps, ...steps];
+      const variables = telling(argument);
+      const hidden = variables.filter((variable) => slot && contains(slot, variable)).length;
+      if (slot && hidden < variables.length) {
+        probes.push({ site, slot, steps, turn: hidden > 0 ? argument.index : -1 });
+        // A call further out can be asked only by pinning.
+        if (!steps) break;
+        steps = undefined;
+      }
+      if (!part.returned) steps = undefined;
     }
-    return [];
+    return probes;
   });
 }
 
@@ -101,7 +120,7 @@ export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdict
     return view.with(slots.map(maskOf), (masked) =>
       masked.expectedAt(slots).flatMap((type, index) => {
         const { site, steps } = some[index];
-        const verdict = judge(masked, site, followSteps(masked.queries, type ? [type] : [], steps));
+        const verdict = judge(masked, site, followSteps(masked.queries, type ? [type] : [], steps!));
         return verdict.is === "typed" ? withSpellings(masked, verdict) : [];
       }),
     );
@@ -115,8 +134,8 @@ export function inferFromResults(view: View, sites: readonly Site[]): Verdicts {
     let below: readonly Step[] = [];
     for (const argument of site.place.calls) {
       const part = inferredPart(view, argument);
-      if (!part?.returned) break;
-      below = [...part.steps!, ...below];
+      if (!part?.returned || !part.steps) break;
+      below = [...part.steps, ...below];
       const [expected] = view.expectedAt([argument.call]);
       const verdict = judge(view, site, followSteps(view.queries, expected ? [expected] : [], below));
       if (verdict.is === "typed") return withSpellings(view, verdict);

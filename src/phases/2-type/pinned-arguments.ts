@@ -1,0 +1,138 @@
+import type { Node } from "typescript/ast";
+import { type Signature, type Type, TypeFlags } from "typescript/sync";
+import type { TypedSite } from "../../model/expected-type.ts";
+import { memo } from "../../model/memo.ts";
+import type { Argument, Site, Slot, Wrapper } from "../../model/site.ts";
+import { contains, heldBy, outermost, type Span } from "../../model/span.ts";
+import { maskOf } from "../../model/type-override.ts";
+import { isGeneric } from "../../services/checker/type-queries.ts";
+import { confirm, mustCure } from "./confirm.ts";
+import { judge } from "./judge.ts";
+import { spell, withSpellings } from "./spell-types.ts";
+import { inferredPart } from "./type-arguments.ts";
+import type { Verdicts } from "./verdict.ts";
+import type { View } from "./view.ts";
+
+// In `orElse(price, () => ok(1.25))` the literal's type rests on two inferences, and it takes part in both. So the
+// calls are taken one by one, from the outside in. Each argument is masked, to learn what is expected of it, and then
+// pinned to that type, which TypeScript hands on to what is in it.
+
+const UNTOLD = TypeFlags.Never | TypeFlags.Unknown | TypeFlags.Any;
+
+/** An expression around a site whose expected type is to be learnt. */
+interface Stage extends Slot {
+  /** It is an argument of a call that no overload takes. */
+  readonly overloaded?: Argument;
+  /** It is the right side of a fallback with this left side, and a call infers from that fallback. */
+  readonly left?: Span;
+  /** It is returned by this call, which has other overloads too. */
+  readonly returnedBy?: Span;
+}
+
+/** A site, and the stages that are still to be taken, outermost first. */
+interface Descent {
+  readonly site: Site;
+  readonly stages: readonly Stage[];
+}
+
+/** The verdicts for those sites that have a type once the arguments around them are pinned. */
+export function inferPinned(view: View, sites: readonly Site[]): Verdicts {
+  const lenses = sites.flatMap(({ place }) => place.lenses);
+  const isHidden = heldBy(outermost(lenses.filter(({ hides }) => hides)));
+  const shown = sites.filter(({ start }) => !isHidden({ start, end: start + 1 }));
+  view.calls(shown.flatMap(({ place }) => place.calls.map(({ call }) => call)));
+  const descents = shown.map((site) => ({ site, stages: stagesOf(view, site) }));
+  const isOffered = ({ place }: Site): boolean => place.fallbacks.length > 0 && !place.plainUse;
+  return confirm(view, descend(view, lenses, descents), {
+    mustCure: ({ site }) => (isOffered(site) ? !!site.ifRejected : mustCure(site)),
+    isOffer: ({ site }) => isOffered(site),
+  });
+}
+
+/** What each open call around a site infers from, the right side of each fallback, and last the site itself. */
+function stagesOf(view: View, site: Site): Stage[] {
+  const inCalls = site.place.calls.flatMap((argument): Stage | [] => {
+    const [call] = view.calls([argument.call]);
+    const [whole] = argument.parts;
+    if (whole && call.signatures.length > 1 && !call.declared) return { ...whole, overloaded: argument };
+    const { slot = whole, returned } = inferredPart(view, argument) ?? {};
+    if (!call.open || !slot) return [];
+    return returned && call.signatures.length > 1 ? { ...slot, returnedBy: argument.call } : slot;
+  });
+  const inFallbacks = site.place.fallbacks.map(({ left, right, calls }) => ({
+    ...right,
+    left: inferredPart(view, site.place.calls[calls]) && left,
+  }));
+  return [...inCalls, ...inFallbacks, site]
+    .toSorted((a, b) => a.start - b.start || b.end - a.end)
+    .filter((stage, index, sorted) => index === 0 || !contains(stage, sorted[index - 1]));
+}
+
+function descend(view: View, pins: readonly Wrapper[], descents: readonly Descent[]): TypedSite[] {
+  if (descents.length === 0) return [];
+  // What stands inside a mask has no expected type, so it waits for a later turn.
+  const masks = outermost(descents.map(({ stages }) => stages[0]));
+  const isMasked = new Set(masks.map(keyOf));
+  const found: TypedSite[] = [];
+  const next: Descent[] = [];
+  const more = new Map<string, Wrapper>();
+  view.with([...pins, ...masks.map(maskOf)], (masked) => {
+    masked.expectedAt(masks);
+    for (const { site, stages } of descents) {
+      const [stage, ...rest] = stages;
+      if (!isMasked.has(keyOf(stage))) {
+        next.push({ site, stages });
+        continue;
+      }
+      const types = expectedOf(masked, stage, masks);
+      if (rest.length === 0) {
+        const verdict = judge(masked, site, types);
+        if (verdict.is === "typed") found.push(withSpellings(masked, verdict));
+        continue;
+      }
+      // Where nothing else gives the argument a type, a call further in may still do so.
+      if (types.length > 0) memo(more, keyOf(stage), () => pinOf(masked, stage, types));
+      next.push({ site, stages: rest });
+    }
+  });
+  // The parts of a literal that is converted whole are its type's business.
+  const isInFound = heldBy(outermost(found.map(({ site }) => site)));
+  const waiting = next.filter(({ site }) => !isInFound(site));
+  return [...found, ...descend(view, [...pins, ...more.values()], waiting)];
+}
+
+/** What is expected of a stage in a view where it is masked. Empty if nothing is. */
+function expectedOf(view: View, stage: Stage, masks: readonly Span[]): Type[] {
+  const { overloaded, left, returnedBy } = stage;
+  // A mask fits the first overload, which need not be the one that the argument is for.
+  const answers = [
+    overloaded ? parametersFor(view, overloaded, masks) : [],
+    returnedBy ? view.expectedAt([returnedBy]) : [],
+    view.expectedAt([stage]),
+    left ? view.queries.present(view.typesAt([left])[0]) : [],
+  ].map((types) => types.flatMap((type) => (type && !(type.flags & UNTOLD) ? type : [])));
+  return answers.find((types) => types.length > 0) ?? [];
+}
+
+/** An argument's type in each overload that is not generic, and that takes the arguments which are not masked. */
+function parametersFor(view: View, argument: Argument, masks: readonly Span[]): Type[] {
+  const { queries } = view;
+  const [call] = view.calls([argument.call]);
+  const masked = view.nodes(masks.filter((mask) => contains(argument.call, mask)));
+  const isMasked = (node: Node): boolean => masked.some(({ pos, end }) => node.pos <= pos && end <= node.end);
+  const takesOthers = (signature: Signature): boolean =>
+    !!call.args?.every(
+      (node, index) =>
+        isMasked(node) || queries.assignable(call.argumentTypes[index], queries.parameter(signature, index)),
+    );
+  return call.signatures
+    .filter((signature) => !isGeneric(signature) && call.takesArgumentCount(signature) && takesOthers(signature))
+    .map((signature) => queries.parameter(signature, argument.index));
+}
+
+function pinOf(view: View, stage: Stage, types: readonly Type[]): Wrapper {
+  const type = types.map((each) => `(${spell(view, each, stage)})`).join(" | ");
+  return { start: stage.start, end: stage.end, before: `(null! as (pinned: ${type}) => ${type})(`, after: ")" };
+}
+
+const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
