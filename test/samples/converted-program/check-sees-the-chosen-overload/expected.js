@@ -1,0 +1,3 @@
+export default {
+  checkErrors: [{ at: "trim", code: "TS2339", message: "boolean" }],
+};

@@ -1,0 +1,4 @@
+"use literals";
+import type { Duration } from "../../types.ts";
+
+export const defaults = { retry: "5s" } satisfies { retry: Duration };

@@ -1,0 +1,4 @@
+"use literals";
+import { overrides } from "./overrides.ts";
+
+export const x = overrides.retry ?? "2m";

@@ -1,0 +1,3 @@
+import type { defaults } from "./defaults.ts";
+
+export const overrides: Partial<typeof defaults> = {};

@@ -1,0 +1,3 @@
+export default {
+  exports: { joined: ["a", "b"], either: ["c"] },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: { now: 200, full: 950, children: [] } },
+};

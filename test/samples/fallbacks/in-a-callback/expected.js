@@ -1,0 +1,3 @@
+export default {
+  exports: { x: [9000, 1000] },
+};

@@ -1,0 +1,4 @@
+export default {
+  exports: { published: "draft", link: "no link" },
+  conversions: [],
+};

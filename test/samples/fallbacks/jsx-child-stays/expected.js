@@ -1,0 +1,4 @@
+export default {
+  exports: { x: { children: [1.5] } },
+  conversions: [],
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { valid: "AB12", invalid: "unlisted", text: "ab12" },
+};

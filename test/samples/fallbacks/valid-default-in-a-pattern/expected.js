@@ -1,0 +1,3 @@
+export default {
+  exports: { published: new Date("2020-05-17") },
+};

@@ -1,0 +1,2 @@
+const post: { published?: Date } = {};
+export const { published = "2020-05-17" } = post;

@@ -1,0 +1,3 @@
+import type { Cents } from "../../cents.ts";
+
+export declare const POSTAGE: Cents;

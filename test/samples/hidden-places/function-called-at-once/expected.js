@@ -1,0 +1,3 @@
+export default {
+  exports: { cast: 50, awaited: "Even(6)" },
+};

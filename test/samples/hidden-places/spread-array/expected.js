@@ -1,0 +1,3 @@
+export default {
+  exports: { x: [1000, 120000, 3000] },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: [["wait", 3000], ["say", "3s"]] },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Date("2001-02-03") },
+};

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "[|0.0", code: "literals/invalid", message: "is a duplicate" }],
+};

@@ -1,0 +1,3 @@
+export default {
+  errors: [{ at: "import(", code: "literals/macro-as-value", message: "import" }],
+};

@@ -1,0 +1,1 @@
+export const x = (await import("unplugin-literals/macros")).concat("a", 1);

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: 30, y: 3000 },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Set([22, 2250]) },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Set([50, 7]) },
+};

@@ -1,0 +1,3 @@
+export default {
+  prints: ["0,450"],
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: new Map([["lunch", ["soup", "bread", 650]]]) },
+};

@@ -1,0 +1,4 @@
+export default {
+  exports: { x: [["cost", 150], ["count", 2]] },
+  conversions: [],
+};

@@ -1,0 +1,4 @@
+export default {
+  exports: { invalid: 0, unhandled: "http" },
+  conversions: [],
+};

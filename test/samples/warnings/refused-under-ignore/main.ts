@@ -1,0 +1,4 @@
+"use literals";
+
+// @ts-ignore
+export const x: Date = "yesterday";
