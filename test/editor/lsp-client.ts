@@ -76,12 +76,12 @@ export async function languageServer(app: Project, { encoding = "utf-16", timeou
       buffers.set(file, buffers.get(file)!.replace(from, to));
     },
     close: (file) => notify("textDocument/didClose", { textDocument: named(file) }),
-    async errors(file) {
+    async errors(file, level) {
       const { items }: { items: Diagnostic[] } = await request("textDocument/diagnostic", {
         textDocument: named(file),
       });
       return items
-        .filter(({ severity }) => severity === 1)
+        .filter(({ severity }) => severity === (level ? 2 : 1))
         .map(({ range: { start, end }, code, source, message }) => {
           const place = `${start.line + 1}:${start.character + 1}-${end.character + 1}`;
           return `${place} ${source === "ts" ? `TS${code}` : source} ${message}`;

@@ -11,8 +11,8 @@ export interface Editor {
   /** Replaces text in the buffer alone. */
   edit(file: string, from: string, to: string): void;
   close(file: string): void;
-  /** Each as `line:column-column code message`. */
-  errors(file: string): Promise<string[]>;
+  /** Each as `line:column-column code message`. With a `level`, the diagnostics of that level. */
+  errors(file: string, level?: "warning"): Promise<string[]>;
   /** All that the user has been told of the engine's failures, once these files are checked. */
   warnings(...files: string[]): Promise<string[]>;
   hover(file: string, at: string): Promise<string>;

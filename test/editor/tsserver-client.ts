@@ -52,8 +52,8 @@ export function tsserver(version: number, app: Project) {
       buffers.set(file, buffers.get(file)!.replace(from, to));
     },
     close: (file) => send("close", { file: app.at(file) }),
-    errors: async (file) =>
-      (await diagnostics(file, "error")).map(
+    errors: async (file, level) =>
+      (await diagnostics(file, level ?? "error")).map(
         ({ start, end, code, source, text }) =>
           `${start.line}:${start.offset}-${end.offset} ${source ?? `TS${code}`} ${text}`,
       ),

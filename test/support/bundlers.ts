@@ -18,6 +18,8 @@ export interface BuildOptions {
   minify?: boolean;
   /** Arranges the plugin list, given our plugin and a way to make another. */
   plugins?: (ours: any, make: (options?: object) => any) => any[];
+  /** Gets the text of each warning that the bundler shows. */
+  onWarning?: (text: string) => void;
 }
 
 export const adapter = async (bundler: Bundler) => (await import(`../../dist/${bundler}.js`)).default;
@@ -99,7 +101,7 @@ export const loadWebpack = async (bundler: Bundler) =>
 export async function rollupConfig(
   project: Project,
   plugins: unknown[],
-  { entry = "main.ts", minify = false }: BuildOptions = {},
+  { entry = "main.ts", minify = false, onWarning }: BuildOptions = {},
 ): Promise<any> {
   const { default: esbuild } = await import("rollup-plugin-esbuild");
   const compile = esbuild({
@@ -114,25 +116,27 @@ export async function rollupConfig(
   return {
     input: project.at(entry),
     plugins: [...plugins, nodeResolve(), compile],
-    onwarn() {},
+    onwarn: ({ message }: Error) => onWarning?.(message),
     output: { file: project.at("out/main.mjs"), sourcemap: true },
   };
 }
 
 async function run(bundler: Bundler, project: Project, settings: BuildOptions) {
-  const { entry = "main.ts", minify = false } = settings;
+  const { entry = "main.ts", minify = false, onWarning } = settings;
+  const logLevel = onWarning ? "warn" : "silent";
   const literals = await adapter(bundler);
   const make = (options?: object) => inFolder(project.root, () => literals(options));
   const ours = make(settings.options);
   const plugins = settings.plugins?.(ours, make) ?? [ours];
   const output = { file: project.at("out/main.mjs"), sourcemap: true };
   if (bundler === "vite") {
-    const { build } = await import("vite");
+    const { build, createLogger } = await import("vite");
     const lib = { entry, formats: ["es" as const], fileName: () => "main.mjs" };
     await build({
       root: project.root,
       configFile: false,
-      logLevel: "silent",
+      logLevel,
+      customLogger: onWarning && { ...createLogger("silent"), warn: onWarning },
       plugins,
       resolve: { tsconfigPaths: true },
       // Vitest sets NODE_ENV, under which Vite would write each element's path into the bundle.
@@ -144,12 +148,12 @@ async function run(bundler: Bundler, project: Project, settings: BuildOptions) {
     await bundle.write(output);
     await bundle.close();
   } else if (bundler === "rolldown") {
-    await (
-      await import("rolldown")
-    ).build({ cwd: project.root, input: entry, plugins, logLevel: "silent", output: { ...output, minify } });
+    const { build } = await import("rolldown");
+    const onLog = (_: string, { message }: { message: string }) => onWarning?.(message);
+    await build({ cwd: project.root, input: entry, plugins, logLevel, onLog, output: { ...output, minify } });
   } else if (bundler === "esbuild") {
     const { build } = await import("esbuild");
-    await build({
+    const { warnings } = await build({
       absWorkingDir: project.root,
       entryPoints: [entry],
       outfile: output.file,
@@ -162,6 +166,7 @@ async function run(bundler: Bundler, project: Project, settings: BuildOptions) {
     }).catch((error) => {
       throw new Error(error.errors?.map(({ text }: { text: string }) => text).join("\n\n") ?? error.message);
     });
+    for (const { text } of warnings) onWarning?.(text);
   } else {
     const webpack = await loadWebpack(bundler);
     const stats: any = await new Promise((resolve, reject) =>
@@ -169,6 +174,7 @@ async function run(bundler: Bundler, project: Project, settings: BuildOptions) {
         error ? reject(error) : resolve(result),
       ),
     );
+    if (onWarning) for (const { message } of stats.toJson({ all: false, warnings: true }).warnings) onWarning(message);
     if (stats.hasErrors())
       throw new Error(
         stats
