@@ -10,6 +10,7 @@ const SLOW = [
   "test/cli/like-tsc.test.ts",
   "test/environment/**/*.test.ts",
   "test/editor/**/*.test.ts",
+  "test/generators/*.test.ts",
   "test/package/install.test.ts",
   "test/playground/{browser,server,typing}.test.ts",
   "test/setup/templates.test.ts",
