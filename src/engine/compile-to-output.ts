@@ -1,6 +1,7 @@
 import { type Diagnostic, isError, toDiagnostics } from "../model/diagnostic.ts";
 import { isWarning } from "../model/error-codes.ts";
 import { isTypeScript } from "../model/file-types.ts";
+import { componentOf } from "../model/generated-names.ts";
 import { LineTable } from "../model/line-table.ts";
 import type { Outcome } from "../model/outcome.ts";
 import type { Conversion, Output } from "../model/output.ts";
@@ -40,7 +41,11 @@ export async function compileToOutput(
     compiled = { problems: foreign ? [] : [{ ...spanOf(span), code, message, cause }] };
   }
   const loads = await Promise.all(context.loads.values());
-  const problems = [...(compiled.problems ?? []), ...loads.flatMap((load) => load.warnings)];
+  const problems = [...(compiled.problems ?? []), ...loads.flatMap((load) => load.warnings)].map((problem) =>
+    problem.file && componentOf(problem.file)
+      ? { ...problem, ...project.components.place(problem.file, problem) }
+      : problem,
+  );
   const { outcomes = [], overrides = [], infers = false, emitted } = compiled;
   const textOf = (other?: string): string => (other ? (project.files.text(other) ?? "") : source);
   const severityOf = (problem: Problem): string =>
@@ -67,8 +72,8 @@ export async function compileToOutput(
     rewritten: changed ? { code: emitted.code, map: emitted.map, moved } : undefined,
     diagnostics,
     warnings: warnings.map((each) => ({ ...each, warning: true })),
-    conversions: conversionsOf(source, outcomes, emitted?.written ?? []),
-    coverage: () => coverageOf(source, outcomes, problems),
+    conversions: conversionsOf(textOf(componentOf(file)), outcomes, emitted?.written ?? []),
+    coverage: () => coverageOf(textOf(componentOf(file)), outcomes, problems),
     dependencies: context.dependencies,
     config: context.owner?.config,
     overrides,

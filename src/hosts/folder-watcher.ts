@@ -1,5 +1,6 @@
 import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import { logCaught } from "../model/debug.ts";
+import { hasLanguageTool } from "../engine/index.ts";
 import { isScriptOrJson } from "../model/file-types.ts";
 import { joinPath } from "../model/paths.ts";
 
@@ -50,7 +51,7 @@ export class FolderWatcher {
     const target = joinPath(folder, name);
     const wasFolder = this.#watchers.has(target);
     if (wasFolder && name) this.#forget(target);
-    if (!this.#adopt(target) && !wasFolder && !isScriptOrJson(name)) return;
+    if (!this.#adopt(target) && !wasFolder && !isScriptOrJson(name) && !hasLanguageTool(name)) return;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(this.#onChange, QUIET_MS).unref();
   }

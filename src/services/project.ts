@@ -1,6 +1,7 @@
 import { log } from "../model/debug.ts";
 import type { Environment } from "../model/environment.ts";
 import { isDeclarationFile, isScript, isTypeScript } from "../model/file-types.ts";
+import { componentOf } from "../model/generated-names.ts";
 import { LineTable } from "../model/line-table.ts";
 import { isInstalled, isOwnFile, relativePath } from "../model/paths.ts";
 import { DIRECTIVE, looksLikeUtf16, looksLikeVideo } from "../model/source.ts";
@@ -84,7 +85,8 @@ export class Project {
 
   /** Whether a file is a script of the project's own that `exclude` does not name. */
   mayAudit(file: string): boolean {
-    if (!isScript(file) || isDeclarationFile(file) || isInstalled(file) || isOwnFile(file)) return false;
+    if (!isScript(file) || componentOf(file) || isDeclarationFile(file) || isInstalled(file) || isOwnFile(file))
+      return false;
     return !this.tsconfigs.literalsFor(file).exclude?.(file);
   }
 
@@ -129,8 +131,9 @@ export class Project {
   }
 
   /** A position as messages give it: `src/port.ts:4:14`. */
-  where(file: string, offset: number): string {
-    const { line, column } = new LineTable(this.files.text(file) ?? "").at(offset);
+  where(script: string, offset: number): string {
+    const { file, start } = this.components.place(script, { start: offset, end: offset });
+    const { line, column } = new LineTable(this.files.text(file) ?? "").at(start);
     return `${relativePath(this.root, file)}:${line}:${column}`;
   }
 

@@ -13,8 +13,12 @@ describeWithTools("the manual's components", () =>
         return message ? `${file}:${index + 1} ${message}` : [];
       }),
     );
+    // Astro itself is among the hosts' tools, and declares the elements.
+    const elements = "declare namespace JSX { interface IntrinsicElements { [name: string]: any } }";
     const config = tsconfig({ jsx: "preserve", jsxFactory: undefined }, { include: ["src"] });
-    const { stdout } = check(install(project({ ...Object.fromEntries(files), "tsconfig.json": config })));
+    const { stdout } = check(
+      install(project({ ...Object.fromEntries(files), "src/jsx.d.ts": elements, "tsconfig.json": config })),
+    );
     const found = stdout.match(/^\S.*/gm)!.map((line) => line.replace(/\((\d+),\d+\): error TS\d+:([^:]*).*/, ":$1$2"));
     expect(stated).toHaveLength(3);
     expect(found.sort()).toEqual(stated.sort());

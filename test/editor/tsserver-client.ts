@@ -8,9 +8,9 @@ import { type Editor, edited, locate, supervise } from "./support.ts";
 type Diagnostic = ts.server.protocol.Diagnostic;
 
 /** The real tsserver of TypeScript 5 or 6. The probe location is how an editor finds a project's own plugins. */
-export function tsserver(version: number, app: Project) {
+export function tsserver(version: number, app: Project, ...more: string[]) {
   const script = path.join(REPO, `node_modules/typescript${version}/lib/tsserver.js`);
-  const words = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", app.root];
+  const words = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", app.root, ...more];
   const server = spawn(process.execPath, [script, ...words], { stdio: ["pipe", "pipe", "inherit"] });
   const ended = supervise(server);
   const waiting = new Map<number, (response: ts.server.protocol.Response) => void>();

@@ -29,8 +29,8 @@ export async function compileComponent(context: CompileContext): Promise<Partial
   const { components, files } = services.project;
   const own = components.script(file);
   if (own) {
-    const { problems, overrides, infers } = await compileScript(context, components.get(componentOf(file)!), own);
-    return { problems: problems.map((each) => ({ ...each, file: each.file ?? componentOf(file) })), overrides, infers };
+    const { edits: _, ...result } = await compileScript(context, components.get(componentOf(file)!), own);
+    return { ...result, problems: result.problems.map((each) => ({ ...each, file: each.file ?? componentOf(file) })) };
   }
   const language = componentLanguageOf(file);
   if (!language || isInstalled(file)) return undefined;
@@ -45,7 +45,7 @@ export async function compileComponent(context: CompileContext): Promise<Partial
   const results: ScriptResult[] = [];
   for (const script of component.scripts) results.push(await compileScript(context, component, script));
   const problems = results.flatMap((result) => result.problems);
-  const outcomes = results.flatMap((result) => result.edits.placed);
+  const outcomes = results.flatMap((result) => result.outcomes);
   return {
     problems,
     outcomes,
@@ -88,7 +88,7 @@ async function compilePart(context: CompileContext): Promise<Partial<Compiled>> 
   return { problems: [{ ...spanOf(at), code: "stripped", message, file }] };
 }
 
-interface ScriptResult extends Pick<Compiled, "problems" | "overrides" | "infers"> {
+interface ScriptResult extends Omit<Compiled, "emitted"> {
   readonly edits: ScriptEdits;
 }
 
@@ -153,7 +153,14 @@ async function compileScript(context: CompileContext, component: Component, scri
     kept,
   };
   const distinct = new Map(problems.map((each) => [`${each.file} ${each.start} ${each.code} ${each.message}`, each]));
-  return { problems: [...distinct.values()], overrides, infers, edits };
+  const refused = new Map(
+    outcomes.flatMap((outcome) => {
+      const at = outcome.is === "problem" && placeError(component, script, outcome);
+      return at ? [[at.start, { ...outcome, ...at }] as const] : [];
+    }),
+  );
+  const all = [...edits.placed, ...refused.values()].sort((a, b) => a.start - b.start);
+  return { outcomes: all, problems: [...distinct.values()], overrides, infers, edits };
 }
 
 function describeScript(context: CompileContext): ModuleInfo {

@@ -138,7 +138,7 @@ export class PluginState {
     // A link may lead elsewhere now.
     this.#files.delete(slashed(id));
     const file = this.fileOf(id);
-    if (!isScriptOrJson(file) && !this.#engine?.hasRead(file)) return;
+    if (!isScriptOrJson(file) && !hasLanguageTool(file) && !this.#engine?.hasRead(file)) return;
     this.#engine?.invalidate(file);
     await this.#engine?.confirmImports();
     this.#takeStale();

@@ -1,5 +1,6 @@
 import { printable } from "../../model/diagnostic.ts";
 import { memo } from "../../model/memo.ts";
+import { componentOf } from "../../model/generated-names.ts";
 import type { Output } from "../../model/output.ts";
 import { relativePath } from "../../model/paths.ts";
 
@@ -7,7 +8,9 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 
 /** The text of `literals check --summary`: how many literals were checked, and each brand whose casts were not. */
 export function describeCoverage(root: string, outputs: ReadonlyMap<string, Output>): string {
-  const files = [...outputs.keys()].sort().map((file) => ({ file, ...outputs.get(file)!.coverage() }));
+  const files = [...outputs.keys()]
+    .sort()
+    .map((file) => ({ file: componentOf(file) ?? file, ...outputs.get(file)!.coverage() }));
   const places = new Map<string, string[]>();
   for (const { file, unchecked } of files)
     for (const { line, column, message } of unchecked)

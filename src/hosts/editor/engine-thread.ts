@@ -8,8 +8,11 @@ import type { Answer, Question, ThreadRequest, ThreadSettings, WorkerData } from
 /** An editor's unsaved and saved open files: the text of each, by its path. */
 export type Buffers = ReadonlyMap<string, string>;
 
-/** Whether a buffer is of use to the engine. An untitled one has no path, and the checker reads configs from disk. */
-export const isSource = (file: string): boolean => isAbsolute(file) && isScript(file);
+/**
+ * Whether a buffer is of use to the engine. An untitled one has no path, and the checker reads configs from disk. Of
+ * the components, only Vue's are checked by TypeScript's server: the others have servers of their own.
+ */
+export const isSource = (file: string): boolean => isAbsolute(file) && (isScript(file) || file.endsWith(".vue"));
 
 interface Running {
   readonly worker: Worker;

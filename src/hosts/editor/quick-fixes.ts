@@ -1,4 +1,4 @@
-import type { HostEngine } from "../../engine/index.ts";
+import { type HostEngine, topOfCode } from "../../engine/index.ts";
 import type { HostDiagnostic } from "../../model/diagnostic.ts";
 import { numberOf } from "../../model/error-codes.ts";
 import type { FileCheck } from "../../model/output.ts";
@@ -23,7 +23,7 @@ export async function quickFixes(engine: HostEngine, file: string, error: ShownE
 }
 
 async function directiveFix(engine: HostEngine, source: Source, error: ShownError): Promise<Fix[]> {
-  const edit = addDirective(source.text, 0);
+  const edit = addDirective(source.text, topOfCode(source));
   const { typescript } = await checkWith(engine, source, [edit]);
   const moved = { start: error.start + edit.text.length, end: error.end + edit.text.length };
   const cured = typescript?.every((each) => !MISMATCHES.has(numberOf(each.code)) || !touches(each, moved));
@@ -42,7 +42,7 @@ async function castFixes(
   const fixes: Fix[] = [];
   for (const [name, definedAt] of new Map(literal?.types.map((type) => [type.name, type.definedAt]))) {
     const cast = ambiguous ? `as ${name}` : `as unknown as ${name}`;
-    const imports = importsOf(source, 0, name, readPosition(engine.root, definedAt).file);
+    const imports = importsOf(source, topOfCode(source), name, readPosition(engine.root, definedAt).file);
     for (const edits of castsOf(source.text, literal!, cast).flatMap((edit) =>
       imports.map((each) => [...each, edit]),
     )) {

@@ -1,4 +1,4 @@
-import { HostEngine } from "../../engine/index.ts";
+import { hasLanguageTool, HostEngine } from "../../engine/index.ts";
 import { isDeclarationFile, isTypeScript } from "../../model/file-types.ts";
 import { isInstalled, realPath } from "../../model/paths.ts";
 import { caughtProblem } from "../../model/problem.ts";
@@ -56,7 +56,8 @@ export class EditorService {
       for (const config of this.#engine.configsAround(file).consulted) this.#engine.invalidate(config);
       // Most files are plain, and must not pay for a look at the disk on each keystroke.
       const due = performance.now() - this.#refreshedAt > PLAIN_REFRESH_MS;
-      const failing = question.ask === "diagnostics" && question.failing && isTypeScript(file);
+      const failing =
+        question.ask === "diagnostics" && question.failing && (isTypeScript(file) || hasLanguageTool(file));
       if (due || this.#engine.concerns(file) || (failing && this.#engine.seesBareLiterals(file))) this.#refresh();
       const plain = !this.#engine.concerns(file);
       if (question.ask === "fixes") return { fixes: await this.#fixes(file, question.error), plain };

@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { createFilter } from "unplugin-utils";
-import { HostEngine, settingsFor } from "../../engine/index.ts";
+import { hasLanguageTool, HostEngine, settingsFor } from "../../engine/index.ts";
 import { type Diagnostic, formatDiagnostic } from "../../model/diagnostic.ts";
 import { isPlainJavaScript, isTypeScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
@@ -77,7 +77,10 @@ export class Service {
   #dependenciesOf(file: string, output: Output | undefined): Reply {
     const engine = this.#engine;
     const own = !isInstalled(file);
-    const all = [...(output?.dependencies ?? (own && isTypeScript(file) ? engine.configsAround(file).consulted : []))];
+    const all = [
+      ...(output?.dependencies ??
+        (own && (isTypeScript(file) || hasLanguageTool(file)) ? engine.configsAround(file).consulted : [])),
+    ];
     const dependencies = all.filter((each) => !engine.isMissing(each));
     // Also for a file with nothing to do, since one of its imports may become a macro.
     if (this.#stamp && (own || output)) dependencies.push(this.#stamp.file);

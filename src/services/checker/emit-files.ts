@@ -90,12 +90,12 @@ function emit(
   texts: ReadonlyMap<string, string>,
   only: EmitOnly,
 ): [path: string, file: EmitOutputFile, source: string][] {
-  const { parsed, roots } = programs.config(config);
+  const { parsed, scripts } = programs.config(config);
   const compilerOptions = { ...layout.options, noEmitOnError: false } as RawCompilerOptions;
   const snapshot = programs.api.createSnapshot({
     createPrograms: [
       {
-        rootFiles: [...roots, ...(texts.size > 0 ? [PLATFORM] : [])],
+        rootFiles: [...scripts, ...(texts.size > 0 ? [PLATFORM] : [])],
         compilerOptions,
         options: { projectReferences: parsed.projectReferences },
       },

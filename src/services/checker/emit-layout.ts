@@ -1,5 +1,6 @@
 import { JsxEmit } from "typescript/sync";
 import { isDeclarationFile, javaScriptFor } from "../../model/file-types.ts";
+import { componentOf } from "../../model/generated-names.ts";
 import { ancestors, directoryOf, isInstalled, joinPath, relativePath } from "../../model/paths.ts";
 import { modernise, type ParsedOptions } from "./compiler-options.ts";
 import type { Programs } from "./programs.ts";
@@ -22,7 +23,7 @@ export function emitLayout(programs: Programs, config: string): EmitLayout {
   const foreign = (parsed.projectReferences ?? []).map(({ path }) =>
     path.endsWith(".json") ? path : `${path}/tsconfig.json`,
   );
-  const isSource = (file: string): boolean => !isInstalled(file) && !isDeclarationFile(file);
+  const isSource = (file: string): boolean => !isInstalled(file) && !isDeclarationFile(file) && !componentOf(file);
   const compiles = (file: string): boolean =>
     isSource(file) &&
     (roots.has(file) ||

@@ -21,6 +21,8 @@ export interface ParsedConfig {
   readonly parsed: ParsedCommandLine;
   /** Real paths, as bundlers give them. */
   readonly roots: ReadonlySet<string>;
+  /** The roots that the config itself lists. */
+  readonly scripts: readonly string[];
   /** Those that it lists or imports. Their generated scripts are among the roots. */
   readonly components: readonly string[];
 }
@@ -112,7 +114,7 @@ export class Programs {
       const components = componentsOf(this.#project, scripts, listComponents(this.api, file, parsed.fileNames));
       if (components.length > 0) parsed.errors = parsed.errors.filter(({ code }) => code !== NO_INPUTS);
       const { roots } = componentParts(this.#project, components, !!parsed.options.allowJs);
-      return { file, parsed, roots: new Set([...scripts, ...roots]), components };
+      return { file, parsed, roots: new Set([...scripts, ...roots]), scripts, components };
     });
   }
 

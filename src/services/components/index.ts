@@ -7,9 +7,11 @@ import { DIRECTIVE, type Source } from "../../model/source.ts";
 import type { Span } from "../../model/span.ts";
 import { COMPONENT_LANGUAGES, componentLanguageOf } from "../../support/languages/index.ts";
 import type { Generated, GeneratedScript } from "../../support/languages/language.ts";
-import type { Project } from "../project.ts";
+import type { FileStore } from "../files/file-store.ts";
+import type { Tsconfigs } from "../files/tsconfigs.ts";
+import type { ImportGraph } from "../syntax/import-graph.ts";
 import { hoistDirective, topDirectives } from "./hoist-directive.ts";
-import { plainNames } from "./plain-names.ts";
+import { type Names, plainNames } from "./plain-names.ts";
 
 /** A generated script as the phases and the checker see it. */
 export interface Script extends GeneratedScript {
@@ -27,11 +29,20 @@ export interface Component extends Source, Generated {
 /** Runs the content mapper that a config names for a file. Undefined when it names none. */
 export type Mapper = (component: Source, config: string) => Generated | undefined;
 
+/** What the components need of their `Project`. */
+interface Surroundings extends Names {
+  readonly files: FileStore;
+  readonly tsconfigs: Tsconfigs;
+  readonly graph: ImportGraph;
+  concerns(file: string): boolean;
+  mayBeEverywhere(file: string): boolean;
+}
+
 /** The project's components, each generated when it is first asked for, and again when it changes. */
 export class Components {
   /** Set once the checker is there, as only TypeScript can run a content mapper. */
   mapper: Mapper | undefined;
-  readonly #project: Project;
+  readonly #project: Surroundings;
   readonly #generated = new Map<
     string,
     { text: string; generated: Omit<Component, keyof Source | "scripts"> & Generated }
@@ -41,7 +52,7 @@ export class Components {
   /** By component, the other files that had a say in its scripts. */
   readonly #consulted = new Map<string, ReadonlySet<string>>();
 
-  constructor(project: Project) {
+  constructor(project: Surroundings) {
     this.#project = project;
   }
 
@@ -54,6 +65,15 @@ export class Components {
     const component = componentOf(name);
     if (!component || this.#project.files.text(component) === undefined) return undefined;
     return this.get(component).scripts.find(({ file }) => file === name);
+  }
+
+  /** A place in a generated script as one in its component, and any other as it is. */
+  place(file: string, { start, end }: Span): Span & { file: string } {
+    const script = this.script(file);
+    if (!script) return { file, start, end };
+    const from = script.origin(start) ?? 0;
+    const last = end > start ? script.origin(end - 1) : undefined;
+    return { file: componentOf(file)!, start: from, end: last === undefined ? from : Math.max(from, last + 1) };
   }
 
   /** What a framework's checker inserts in a script that is no component, such as the type of SvelteKit's `load`. */

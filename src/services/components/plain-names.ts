@@ -1,14 +1,22 @@
 import type { Node } from "oxc-parser";
-import type { Project } from "../project.ts";
+import type { BuildTimeImports } from "../syntax/build-time-imports.ts";
 import type { Linker, Referent } from "../syntax/linker.ts";
+import type { ModuleCache } from "../syntax/module-cache.ts";
 import { initializerOf, type Module } from "../syntax/module.ts";
 import { withoutCasts } from "../syntax/nodes.ts";
+
+/** The parts of a `Project` that tell what a name stands for. */
+export interface Names {
+  readonly modules: ModuleCache;
+  readonly linker: Linker;
+  readonly buildTimeImports: BuildTimeImports;
+}
 
 /**
  * A test for the top-level names of a component that the phases must see as they are: `lit`, macros and, with
  * `constants`, those that hold a constant. None is a reactive box, so a template means by it what the script does.
  */
-export function plainNames(project: Project, file: string, constants: boolean): (name: string) => boolean {
+export function plainNames(project: Names, file: string, constants: boolean): (name: string) => boolean {
   const { modules, linker, buildTimeImports } = project;
   const module = modules.tryGet(file);
   return (name) => {

@@ -1,4 +1,5 @@
 import { extensionOf, isScript } from "../../model/file-types.ts";
+import type { Source } from "../../model/source.ts";
 import { astro } from "./astro.ts";
 import { html } from "./html.ts";
 import type { ComponentLanguage, Language } from "./language.ts";
@@ -28,3 +29,9 @@ export const componentLanguageOf = (file: string): ComponentLanguage | undefined
 
 /** Whether a file is a component whose types come from its framework's tool. */
 export const hasLanguageTool = (file: string): boolean => !!componentLanguageOf(file);
+
+/** Where the first line of a file's code starts. */
+export function topOfCode({ file, text }: Source): number {
+  const start = languageOf(file)?.scriptsIn(text)?.[0]?.start;
+  return start === undefined ? 0 : start + /^(?:\r?\n)?/.exec(text.slice(start, start + 2))![0].length;
+}
