@@ -20,9 +20,8 @@ import { forgetDrafts } from "./drafts.ts";
 import { leaveToBuild } from "./leave-to-build.ts";
 import { createServices, type EngineSettings, type OwnedServices } from "./services.ts";
 
-// A bundler hands over all its files at once. This many keep the checker, the worker and this thread busy, and what
-// each of them allocates is gone before the collector has to move it.
-const FILES_AT_ONCE = 48;
+// A bundler hands over all its files at once. Those that are under way share copies of the program, and hold memory.
+const FILES_AT_ONCE = 400;
 
 /** The engine that every host is built on. All paths are real, with forward slashes. */
 export class HostEngine {

@@ -16,8 +16,9 @@ export function enclosingStatement(node: Node): Span {
 /** False where an annotation or a statement with no result keeps an expression's type from all that the file exports. */
 export function mayReachExports(node: Node): boolean {
   for (let parent = node.parent; parent; node = parent, parent = parent.parent) {
-    const { returnType } = parent as { returnType?: unknown };
-    if (returnType) return false;
+    const { returnType, body } = parent as { returnType?: unknown; body?: unknown };
+    // A parameter takes its type from its default.
+    if (returnType && node === body) return false;
     // `f.limit = …` adds a property to a function's type.
     if (parent.type === "Program" && node.type === "ExpressionStatement")
       return node.expression.type === "AssignmentExpression";

@@ -7,7 +7,7 @@ import { isTypeScript, TYPESCRIPT_FILES } from "../../model/file-types.ts";
 import type { Outcomes } from "../../model/outcome.ts";
 import { type Problem, ProblemError } from "../../model/problem.ts";
 import type { FileSites, MacroCall } from "../../model/site.ts";
-import { contains, type Span } from "../../model/span.ts";
+import { contains, heldBy, outermost, type Span } from "../../model/span.ts";
 import { NO_OVERRIDES, type Overrides, type TypeOverride } from "../../model/type-override.ts";
 import type { Checker } from "../../services/checker/index.ts";
 import type { OwningConfig } from "../../services/checker/owning-config.ts";
@@ -63,7 +63,11 @@ export async function startTyping(
     return load && "traits" in load ? load.traits.kinds : undefined;
   };
   const adopt = owner.covered ? undefined : file;
-  let search = startSearch({ checker, context, file, config: owner.config, adopt, imported, kindsOf }, found);
+  const mayExport = heldBy(outermost(sites.flatMap(({ place }) => (place.exported ? place.statement : []))));
+  let search = startSearch(
+    { checker, context, file, config: owner.config, adopt, imported, mayExport, kindsOf },
+    found,
+  );
 
   return {
     async next(outcomes) {
@@ -145,6 +149,7 @@ export async function findTypeOfCall(context: CompileContext, call: MacroCall): 
     config,
     adopt: covered ? undefined : file,
     imported: NO_OVERRIDES,
+    mayExport: () => true,
     kindsOf: () => undefined,
   };
   const describe = (view: View): Expected => {
@@ -176,6 +181,7 @@ export function withParseNote(
     config,
     adopt: undefined,
     imported: NO_OVERRIDES,
+    mayExport: () => true,
     kindsOf: () => undefined,
   };
   return { ...error, notes: checker.guarded(() => View.open(subject, [], (view) => variableNotes(view, error))) };

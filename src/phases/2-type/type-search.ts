@@ -154,10 +154,13 @@ function findTypes(
   const isOpen = (site: Site): boolean => !verdicts.get(site)?.final && (isOwn.has(site) || !isInside(site));
   if (asked !== search.asked && take(askPlaces(view, search.round === 1 ? file.sites : file.sites.filter(isOpen)))) {
     const typed = typedSites(verdicts).map(({ site }) => site);
+    // Where another round is sure to come, this one need not ask for errors.
     const hasDoubts =
+      search.round > 1 ||
+      typed.some((site) => (verdicts.get(site) as Typed).changesTypes) ||
       inquiriesFor(view, verdicts, []).length > 0 ||
       file.suppressions.some((each) => typed.some((site) => touches(each, site)));
-    return { ...search, verdicts, warnings, asked, hasDoubts: hasDoubts || search.round > 1, next: "evaluate" };
+    return { ...search, verdicts, warnings, asked, hasDoubts, next: "evaluate" };
   }
   const open = new Map([...verdicts].filter(([site]) => isOpen(site)));
   for (const inquire of inquiriesFor(view, open, declined))

@@ -24,6 +24,8 @@ export interface Subject {
   readonly adopt: string | undefined;
   /** The conversions in other files that change the types which those export. */
   readonly imported: Overrides;
+  /** Whether an override at a span could change a type which the file exports. */
+  readonly mayExport: (span: Span) => boolean;
   /** The kinds that a definition handles. Undefined while that is not known. */
   readonly kindsOf: (definition: Definition) => readonly HandlerKind[] | undefined;
 }
@@ -51,18 +53,28 @@ export class View {
   readonly #answers: Answers;
 
   /**
-   * A view and its types are good only while `use` runs. `exported` are those of the overrides that may change a type
-   * which the file exports.
+   * A view and its types are good only while `use` runs. `exported` are those of the overrides that change a type which
+   * the file exports. Without it, the overrides are only being tried.
    */
   static open<T>(
     subject: Subject,
     overrides: readonly TypeOverride[],
     use: (view: View) => T,
-    exported: readonly TypeOverride[] = overrides,
+    exported?: readonly TypeOverride[],
+  ): T {
+    return View.#open(subject, overrides, use, exported ?? overrides.filter(subject.mayExport), !exported);
+  }
+
+  static #open<T>(
+    subject: Subject,
+    overrides: readonly TypeOverride[],
+    use: (view: View) => T,
+    exported: readonly TypeOverride[],
+    trial: boolean,
   ): T {
     const { checker, file, config, adopt, imported } = subject;
     checker.programs.queries(config, adopt);
-    return checker.copies.use({ config, file, overrides, exported, imported }, (queries, virtual) => {
+    return checker.copies.use({ config, file, overrides, exported, imported, trial }, (queries, virtual) => {
       const result = use(new View(subject, queries, overrides, exported, virtual));
       if (queries.peek<DefinitionIndex>("definitions")?.schemas.searched) checker.withSchemas.add(config);
       return result;
@@ -94,7 +106,8 @@ export class View {
     if (more.length === 0) return use(this);
     const identity = (each: TypeOverride): string => `${keyOf(each)} ${"before" in each ? each.before : ""}`;
     const all = new Map([...this.overrides, ...more].map((each) => [identity(each), each]));
-    return View.open(this.subject, [...all.values()], use, [...this.#exported, ...more]);
+    const exported = [...this.#exported, ...more.filter(this.subject.mayExport)];
+    return View.#open(this.subject, [...all.values()], use, exported, true);
   }
 
   get definitions(): DefinitionIndex {

@@ -1,5 +1,6 @@
 import type { APIRequestGenerator, Type } from "typescript/sync";
 import { orUndefined } from "../../model/debug.ts";
+import { declarationKey } from "../../model/definition.ts";
 import { isScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import { isLibrary, isOwnFile } from "../../model/paths.ts";
@@ -28,6 +29,9 @@ export interface Scan {
 }
 
 type Typed<Name> = Name & { readonly file: string; readonly type: Type };
+
+/** The `declarationKey` of each name to ask about. */
+type Only = ReadonlySet<string>;
 
 /** A top-level constant with the type that the checker gives it. */
 export type TypedConstant = Typed<Constant>;
@@ -120,17 +124,18 @@ export class ConstantIndex {
   }
 
   /** Each top-level value that may be a schema or hold one, with its type. */
-  typedValues(queries: TypeQueries, files: readonly string[], shift: Shift): Typed<TopLevelValue>[] {
-    return this.#typed(queries, files, shift, "values", (module) => {
+  typedValues(queries: TypeQueries, files: readonly string[], shift: Shift, only?: Only): Typed<TopLevelValue>[] {
+    const read = (module: Module): readonly TopLevelValue[] => {
       // The file's tree may be gone by the time its aliases are wanted.
       this.scan(module.file).aliases ??= aliasesOf(module);
       return valuesOf(this.#project.graph, module);
-    });
+    };
+    return this.#typed(queries, files, shift, "values", read, only);
   }
 
   /** Each type alias that may stand for a brand, with its type. */
-  typedAliases(queries: TypeQueries, files: readonly string[], shift: Shift): Typed<NameAt>[] {
-    return this.#typed(queries, files, shift, "aliases", aliasesOf);
+  typedAliases(queries: TypeQueries, files: readonly string[], shift: Shift, only?: Only): Typed<NameAt>[] {
+    return this.#typed(queries, files, shift, "aliases", aliasesOf, only);
   }
 
   #typed<Name extends NameAt>(
@@ -139,12 +144,14 @@ export class ConstantIndex {
     shift: Shift,
     list: "constants" | "values" | "aliases",
     read: (module: Module) => readonly Name[],
+    only?: Only,
   ): Typed<Name>[] {
     const { checker } = queries;
     const names = files.map((file) => {
       const scan = this.scan(file) as Partial<Record<typeof list, readonly NameAt[]>>;
       const module = scan[list] ? undefined : this.#project.modules.tryGet(file);
-      return (scan[list] ??= module ? read(module) : []) as readonly Name[];
+      const all = (scan[list] ??= module ? read(module) : []) as readonly Name[];
+      return only ? all.filter(({ name }) => only.has(declarationKey({ file, name }))) : all;
     });
     const indexes = files.map((_, index) => index).filter((index) => names[index].length > 0);
     const types = queries.each(indexes, function* (index): APIRequestGenerator<(Type | undefined)[]> {

@@ -24,9 +24,9 @@ interface Kept {
 }
 
 // Each has a checker of its own, with all the types that it has met.
-const KEPT_UNUSED = 2;
+const KEPT_UNUSED = 1;
 
-/** The copies of programs that are in use, and the last few that were. */
+/** The copies of programs that are in use, and the last one that was. */
 export class Copies {
   readonly #textOf: (file: string) => string;
   /** The latest is last. */

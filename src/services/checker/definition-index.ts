@@ -4,7 +4,7 @@ import { isDeclarationFile } from "../../model/file-types.ts";
 import { isInstalled, isOwnFile } from "../../model/paths.ts";
 import type { Problem } from "../../model/problem.ts";
 import { anyOf, type ConstantIndex, type Shift, type TypedConstant } from "./constant-index.ts";
-import { SchemaIndex } from "./schema-index.ts";
+import type { SchemaIndex } from "./schema-index.ts";
 import { identityOf } from "./type-identity.ts";
 import { isAny, type TypeQueries } from "./type-queries.ts";
 import { type Bindings, isSameBrand, primitiveFlags, unify } from "./type-structure.ts";
@@ -37,9 +37,9 @@ export class DefinitionIndex {
   readonly #entries: Entry[] = [];
   readonly schemas: SchemaIndex;
 
-  constructor(queries: TypeQueries, constantIndex: ConstantIndex, shift: Shift) {
+  constructor(queries: TypeQueries, constantIndex: ConstantIndex, shift: Shift, schemas: SchemaIndex) {
     this.#queries = queries;
-    this.schemas = new SchemaIndex(queries, constantIndex, shift);
+    this.schemas = schemas;
     const sources = constantIndex.sources(queries);
     const visited = new Set<string>();
     // The factories, by the names that they are exported under, and by where they are declared.

@@ -10,6 +10,7 @@ import { ContentMappers } from "./content-mappers.ts";
 import { DefinitionIndex } from "./definition-index.ts";
 import { findOwningConfig, type OwningConfig } from "./owning-config.ts";
 import { Programs } from "./programs.ts";
+import { SchemaIndex } from "./schema-index.ts";
 import { CopyPending, SharedCopies } from "./shared-copies.ts";
 import { transpile } from "./transpile.ts";
 import { typeErrors, type TypeErrors } from "./type-errors.ts";
@@ -61,7 +62,16 @@ export class Checker {
   /** The definitions in a program. `virtual` is what that program has in place of the user's text. */
   definitions(queries: TypeQueries, virtual?: VirtualFiles): DefinitionIndex {
     const shift: Shift = (file, start) => virtual?.forward(file, { start, end: start }).start ?? start;
-    return queries.once("definitions", () => new DefinitionIndex(queries, this.constants, shift));
+    const { original } = queries;
+    return queries.once("definitions", () => {
+      const schemas = new SchemaIndex(
+        queries,
+        this.constants,
+        shift,
+        original && (() => this.definitions(original).schemas),
+      );
+      return new DefinitionIndex(queries, this.constants, shift, schemas);
+    });
   }
 
   /** TypeScript's own errors once the overridden literals are converted, for a config or for one file of it. */

@@ -32,9 +32,12 @@ export class SchemaIndex {
   readonly #queries: TypeQueries;
   readonly #constants: ConstantIndex;
   readonly #shift: Shift;
+  readonly #original: (() => SchemaIndex) | undefined;
   #search: SchemaSearch | undefined;
 
-  constructor(queries: TypeQueries, constants: ConstantIndex, shift: Shift) {
+  /** For a copy of a program, `original` gives the index of the state that it was made of. */
+  constructor(queries: TypeQueries, constants: ConstantIndex, shift: Shift, original?: () => SchemaIndex) {
+    this.#original = original;
     this.#queries = queries;
     this.#constants = constants;
     this.#shift = shift;
@@ -72,7 +75,8 @@ export class SchemaIndex {
   }
 
   get #found(): SchemaSearch {
-    return (this.#search ??= new SchemaSearch(this.#queries, this.#constants, this.#shift, this.tracer));
+    const original = this.#search ? undefined : this.#original && this.#original().#found;
+    return (this.#search ??= new SchemaSearch(this.#queries, this.#constants, this.#shift, this.tracer, original));
   }
 
   /** A union of several brands is checked as one by a schema that gives just that union. */

@@ -20,6 +20,8 @@ export interface Wanted {
   readonly exported: readonly TypeOverride[];
   /** The same for each file that it imports, at any distance. */
   readonly imported: Overrides;
+  /** Some overrides are only tried. They can distort a schema, which serves files that do not import it. */
+  readonly trial: boolean;
 }
 
 /** Breaks off work that has to wait for a copy. */
@@ -47,6 +49,7 @@ interface Job {
 /** Files that can have one copy. */
 interface Party {
   readonly config: string;
+  readonly trial: boolean;
   readonly jobs: Map<string, Job>;
   /** For each file that one of them sees, the key of the overrides that it must export. */
   readonly exports: Map<string, string>;
@@ -132,8 +135,8 @@ export class SharedCopies {
     const parties: Party[] = [];
     const apart: Party[] = [];
     for (const job of jobs) {
-      const { config, file, exported, imported } = job.wanted!;
-      const fresh: Party = { config, jobs: new Map(), exports: new Map() };
+      const { config, file, exported, imported, trial } = job.wanted!;
+      const fresh: Party = { config, trial, jobs: new Map(), exports: new Map() };
       if (jobs.length === 1 || this.#typeImports.isAmbient(file)) {
         apart.push({ ...fresh, jobs: new Map([[file, job]]) });
         continue;
@@ -143,6 +146,7 @@ export class SharedCopies {
       );
       const suits = (party: Party): boolean =>
         party.config === config &&
+        party.trial === trial &&
         !party.jobs.has(file) &&
         exports.every(([each, key]) => (party.exports.get(each) ?? key) === key);
       const party = parties.find(suits) ?? fresh;

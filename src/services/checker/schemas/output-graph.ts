@@ -23,6 +23,7 @@ export class OutputGraph {
   readonly #edges = new Map<Type, readonly Edge[]>();
   /** By the type of each output and part, the types that have it as a part of one of their members. */
   readonly #holders = new Map<Type, Type[]>();
+  #brands: ReadonlyMap<Type, readonly Branded[]> | undefined;
 
   constructor(queries: TypeQueries, outputs: readonly Type[]) {
     this.#queries = queries;
@@ -50,12 +51,11 @@ export class OutputGraph {
   /** The brands of each type in the graph that has any. */
   get brands(): ReadonlyMap<Type, readonly Branded[]> {
     const queries = this.#queries;
-    return queries.once("brands in outputs", () => {
-      const all = [...this.#holders.keys()].map(
-        (type) => [type, brandedAmong(queries, queries.present(type))] as const,
-      );
-      return new Map(all.filter(([, brands]) => brands.length > 0));
-    });
+    return (this.#brands ??= new Map(
+      [...this.#holders.keys()]
+        .map((type) => [type, brandedAmong(queries, queries.present(type))] as const)
+        .filter(([, brands]) => brands.length > 0),
+    ));
   }
 
   /** Some types, and all that have one of them as a part at any depth. */

@@ -1,4 +1,5 @@
 import type { Type } from "typescript/sync";
+import { type Declaration, declarationKey } from "../../../model/definition.ts";
 import type { ConstantIndex, Shift } from "../constant-index.ts";
 import type { TypeQueries } from "../type-queries.ts";
 import { type Branded, brandedAmong, isSameOrNarrower } from "./brands.ts";
@@ -17,23 +18,40 @@ interface Alias {
 
 /** Every schema of a program and every alias of a brand, both found by their types. */
 export class SchemaSearch {
-  readonly schemas: readonly FoundSchema[];
-  /** Those whose output is branded throughout, but for `null` and `undefined`. */
+  /** The schemas whose output is branded throughout, but for `null` and `undefined`. */
   readonly wholes: readonly { readonly schema: FoundSchema; readonly brands: readonly Branded[] }[];
   readonly #queries: TypeQueries;
   readonly #aliases: readonly Alias[];
   readonly #constants: ConstantIndex;
+  readonly #findAll: () => readonly FoundSchema[];
+  #schemas: readonly FoundSchema[] | undefined;
   #graph: OutputGraph | undefined;
 
-  constructor(queries: TypeQueries, constants: ConstantIndex, shift: Shift, tracer: TypeTracer) {
+  /** A conversion makes no schema and no brand, so a copy of a program asks only about those of its `original`. */
+  constructor(
+    queries: TypeQueries,
+    constants: ConstantIndex,
+    shift: Shift,
+    tracer: TypeTracer,
+    original?: SchemaSearch,
+  ) {
     this.#queries = queries;
     this.#constants = constants;
-    const files = schemaFiles(constants, constants.sources(queries));
-    this.schemas = findSchemas(queries, constants.typedValues(queries, files, shift));
-    this.wholes = this.schemas
+    const filesOf = (only?: readonly Declaration[]): string[] =>
+      only ? [...new Set(only.map(({ file }) => file))] : schemaFiles(constants, constants.sources(queries));
+    const keysOf = (only?: readonly Declaration[]): Set<string> | undefined =>
+      only && new Set(only.map(declarationKey));
+    const find = (among?: readonly FoundSchema[]): FoundSchema[] => {
+      const only = among?.map(({ value }) => value);
+      return findSchemas(queries, constants.typedValues(queries, filesOf(only), shift, keysOf(only)));
+    };
+    this.#findAll = () => find(original?.schemas);
+    this.wholes = (original ? find(original.wholes.map(({ schema }) => schema)) : this.schemas)
       .map((schema) => ({ schema, brands: this.#brandsOf(schema.output) }))
       .filter(({ brands }) => brands.length > 0);
-    this.#aliases = constants.typedAliases(queries, files, shift).flatMap(({ file, name, position, type }) => {
+    const known = original && original.#aliases;
+    const aliases = constants.typedAliases(queries, filesOf(known), shift, keysOf(known));
+    this.#aliases = aliases.flatMap(({ file, name, position, type }) => {
       const brands = this.#brandsOf(type);
       const start = shift(file, position);
       const trace = (): WrittenType => {
@@ -43,6 +61,10 @@ export class SchemaSearch {
       const written = (): WrittenType => queries.once(`alias ${start} ${file}`, trace);
       return brands.length === 1 ? [{ file, name, branded: brands[0], written }] : [];
     });
+  }
+
+  get schemas(): readonly FoundSchema[] {
+    return (this.#schemas ??= this.#findAll());
   }
 
   /** Made on first use, as most brands have a schema of their own. */
