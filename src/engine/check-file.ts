@@ -37,7 +37,7 @@ export async function checkFile(
   if ((overrides.size === 0 && found.length === 0) || !isTypeScript(file)) return { conversions, ours: found };
   const checker = await services.checker();
   const { config, covered } = checker.owningConfig(file);
-  const theirs = covered ? checker.typeErrors(config!, overrides, file) : undefined;
+  const theirs = covered ? checker.typeErrors(config!, overrides, { only: file }) : undefined;
   if (theirs?.syntax) return { conversions, ours: found, unparsed: true };
   const ours = found.filter(notSaidBy(theirs?.diagnostics ?? [], project));
   return {

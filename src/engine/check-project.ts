@@ -54,7 +54,8 @@ async function checkOne(services: Services, compileFile: CompileFile, config: st
   for (const file of files) if (!isInstalled(file) && !isOwnFile(file)) project.files.text(file);
   const outputs = await compileAll(project, compileFile, files);
   const overrides = new Map([...outputs].map(([file, output]) => [file, output.overrides]));
-  const { diagnostics, syntax } = checker.typeErrors(config, overrides);
+  const isolated = ![...outputs.values()].some(({ infers }) => infers);
+  const { diagnostics, syntax } = checker.typeErrors(config, overrides, { isolated });
   if (syntax) return sorted(diagnostics);
 
   const references = project.tsconfigs.from([config]).configs.slice(1);

@@ -126,7 +126,7 @@ export class HostEngine {
     const scripts = hasLanguageTool(file) ? this.#services.project.components.get(file).scripts : [{ file }];
     return scripts.flatMap((script) => {
       const { config, covered } = checker.owningConfig(script.file);
-      return covered ? checker.typeErrors(config!, new Map(), script.file).diagnostics : [];
+      return covered ? checker.typeErrors(config!, new Map(), { only: script.file }).diagnostics : [];
     });
   }
 

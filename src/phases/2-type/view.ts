@@ -163,6 +163,7 @@ export class View {
   get #allErrors(): readonly TypeError[] {
     const { file } = this.subject;
     const back = (offset: number): number | undefined => this.#virtual.back(file, offset);
+    this.queries.checked.add(file);
     return this.queries.once(`errors ${file}`, () =>
       this.queries.program
         .getSemanticDiagnostics(file)

@@ -1,7 +1,7 @@
 import { logCaught } from "../../model/debug.ts";
 import { isInstalled } from "../../model/paths.ts";
 import { ProblemError } from "../../model/problem.ts";
-import type { TypeOverride } from "../../model/type-override.ts";
+import type { Overrides } from "../../model/type-override.ts";
 import { componentErrors, inComponents } from "../components/problems.ts";
 import type { Project } from "../project.ts";
 import { Batch } from "./batch.ts";
@@ -13,7 +13,7 @@ import { Programs } from "./programs.ts";
 import { SchemaIndex } from "./schema-index.ts";
 import { CopyPending, SharedCopies } from "./shared-copies.ts";
 import { transpile } from "./transpile.ts";
-import { typeErrors, type TypeErrors } from "./type-errors.ts";
+import { type Scope, typeErrors, type TypeErrors } from "./type-errors.ts";
 import { TypeImports } from "./type-imports.ts";
 import type { TypeQueries } from "./type-queries.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
@@ -75,13 +75,13 @@ export class Checker {
   }
 
   /** TypeScript's own errors once the overridden literals are converted, for a config or for one file of it. */
-  typeErrors(config: string, overrides: ReadonlyMap<string, readonly TypeOverride[]>, only?: string): TypeErrors {
+  typeErrors(config: string, overrides: Overrides, scope: Scope = {}): TypeErrors {
     return this.guarded(() => {
       const project = this.#project;
       const { components } = this.programs.config(config);
-      const found = typeErrors(project, this.programs, config, overrides, only);
+      const found = typeErrors(project, this.programs, config, overrides, scope);
       if (components.length === 0) return found;
-      const unchecked = only ? [] : componentErrors(project, config, components);
+      const unchecked = scope.only ? [] : componentErrors(project, config, components);
       const diagnostics = inComponents(project, components, found.diagnostics);
       // A syntax error in made-up code has no place, yet it has kept all else from being checked.
       const lost = found.syntax && diagnostics.length + unchecked.length === 0;

@@ -26,6 +26,8 @@ export class TypeQueries {
   readonly program: Program;
   /** The type of each site's hint, where they were asked for ahead. */
   readonly hintTypes: WeakMap<readonly Site[], readonly (Type | undefined)[]> = new WeakMap();
+  /** The files whose errors have been asked for. */
+  readonly checked: Set<string> = new Set();
   /** For a copy in which some files have other text, the state that it is a copy of. */
   readonly original: TypeQueries | undefined;
   readonly #api: API;
