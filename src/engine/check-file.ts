@@ -1,28 +1,28 @@
 import { isTypeScript } from "../model/file-types.ts";
 import type { FileCheck, Output } from "../model/output.ts";
 import { ProblemError } from "../model/problem.ts";
-import type { TypeOverride } from "../model/type-override.ts";
+import type { Overrides } from "../model/type-override.ts";
 import type { Services } from "../services/compile-context.ts";
 import { compileAll, type CompileFile, notSaidBy, withParseNotes } from "./check-outputs.ts";
+import { importedOverrides } from "./imported-overrides.ts";
 
-/** Compiles a file, and those that it imports whose conversions may change its types. */
-export function compileWithImports(
-  { project }: Services,
-  compileFile: CompileFile,
-  file: string,
-): Promise<Map<string, Output>> {
-  const files = [...project.graph.closure(file)].filter((each) => each === file || project.mayHaveBareLiterals(each));
-  return compileAll(project, compileFile, files);
+/** What a file's errors rest on. */
+export interface Seen {
+  /** Absent for a file that does not concern the plugin. */
+  readonly own: Output | undefined;
+  readonly imported: Overrides;
 }
 
-/** The errors of one file, given what `compileWithImports` made. Throws a `ProblemError` when the checker fails. */
-export async function checkFile(
-  services: Services,
-  file: string,
-  outputs: ReadonlyMap<string, Output>,
-): Promise<FileCheck> {
+/** Compiles a file, and finds the conversions that change the types which it imports. */
+export async function compileWithImports(services: Services, compileFile: CompileFile, file: string): Promise<Seen> {
+  const own = (await compileAll(services.project, compileFile, [file])).get(file);
+  const context = { file, text: "", services, dependencies: new Set<string>(), loading: [], loads: new Map() };
+  return { own, imported: await importedOverrides(context) };
+}
+
+/** The errors of one file. Throws a `ProblemError` when the checker fails. */
+export async function checkFile(services: Services, file: string, { own, imported }: Seen): Promise<FileCheck> {
   const { project } = services;
-  const own = outputs.get(file);
   const found = own ? [...own.diagnostics, ...own.warnings] : [];
   const outage = found.find(({ code }) => code === "literals/checker");
   if (outage) throw new ProblemError("checker", outage.message);
@@ -30,9 +30,8 @@ export async function checkFile(
   if (found.some((each) => each.code === "literals/syntax" && each.file === file))
     return { conversions: [], ours: [], unparsed: project.mayHaveBareLiterals(file) };
 
-  const overrides = new Map<string, readonly TypeOverride[]>();
-  for (const [each, output] of outputs)
-    if ((each === file || output.infers) && output.overrides.length > 0) overrides.set(each, output.overrides);
+  const overrides = new Map(imported);
+  if (own?.overrides.length) overrides.set(file, own.overrides);
   const conversions = own?.conversions() ?? [];
   if ((overrides.size === 0 && found.length === 0) || !isTypeScript(file)) return { conversions, ours: found };
   const checker = await services.checker();

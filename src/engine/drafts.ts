@@ -11,6 +11,7 @@ import { type Settled, settleLiterals } from "./settle-literals.ts";
 /** The work on one file's literals, in a context of its own. */
 export class Draft {
   readonly #context: CompileContext;
+  #isCompiled = false;
   #found: Promise<Expanded> | undefined;
   #settling: { readonly imported: Overrides; readonly settled: Promise<Settled> } | undefined;
   /** All that is left once the file has been compiled. */
@@ -20,9 +21,10 @@ export class Draft {
     this.#context = { ...context, dependencies: new Set(), loads: new Map() };
   }
 
-  /** The file's sites. `context` gains what they rest on. */
+  /** The file's sites, for its own compile. `context` gains what they rest on. */
   found(context: CompileContext): Promise<Expanded> {
-    return this.#lend(context, (this.#found ??= findLiterals(this.#context)));
+    this.#isCompiled = true;
+    return this.#find(context);
   }
 
   /** What becomes of them, given the conversions that the file imports. */
@@ -36,15 +38,23 @@ export class Draft {
   async exported(context: CompileContext, imported: Overrides): Promise<readonly TypeOverride[]> {
     const known = this.#exported;
     if (known && isSame(known.imported ?? imported, imported)) return this.#lend(context, known.overrides);
-    const found = await this.found(context);
-    if (!found.sites.some(({ place }) => place.exported)) return [];
-    return (await this.settled(context, found, imported)).exported;
+    const found = await this.#find(context);
+    const sites = found.sites.filter(({ place }) => place.exported);
+    if (sites.length === 0) return [];
+    if (this.#isCompiled || context.services.compilesAll)
+      return (await this.settled(context, found, imported)).exported;
+    return (await settleLiterals(context, { ...found, sites }, imported)).exported;
   }
 
   /** Lets go of all that only the file's own compile needs. `imported` is absent where nothing rests on it. */
   close(imported: Overrides | undefined, { exported }: Settled): void {
+    this.#isCompiled = false;
     this.#found = this.#settling = undefined;
     this.#exported = { imported, overrides: exported };
+  }
+
+  #find(context: CompileContext): Promise<Expanded> {
+    return this.#lend(context, (this.#found ??= findLiterals(this.#context)));
   }
 
   async #lend<T>(context: CompileContext, work: T | Promise<T>): Promise<T> {

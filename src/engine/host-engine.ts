@@ -116,8 +116,8 @@ export class HostEngine {
   async checkFile(file: string): Promise<FileCheck> {
     if (hasLanguageTool(file)) return checkComponent(this.#services, file, (script) => this.checkFile(script));
     const { version } = this;
-    const outputs = await compileWithImports(this.#services, this.#compileForCheck, file);
-    return version === this.version ? checkFile(this.#services, file, outputs) : this.checkFile(file);
+    const seen = await compileWithImports(this.#services, this.#compileForCheck, file);
+    return version === this.version ? checkFile(this.#services, file, seen) : this.checkFile(file);
   }
 
   /** TypeScript's errors in a file for which `checkFile` gave none, as no literal that it sees is converted. */

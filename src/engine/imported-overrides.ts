@@ -117,7 +117,14 @@ class ExportCache {
     const { project } = this.#services;
     const imported = await this.#importedBy(group);
     const files = group.files.filter((file) => !isDeclarationFile(file) && project.mayHaveBareLiterals(file));
-    let all = imported;
+    // What the files exported before an edit is the best first guess.
+    const guesses = (group.files.length > 1 ? files : []).flatMap((file) => {
+      const known = this.#known.get(file);
+      return known?.overrides.length && known.version >= (this.#changes.get(file) ?? 0)
+        ? [[file, known.overrides] as const]
+        : [];
+    });
+    let all = joined(imported, { ...NOTHING, overrides: new Map(guesses) });
     for (let round = 0; round < LIMITS.rounds; round++) {
       const { overrides } = all;
       const results = await Promise.all(files.map((file) => this.#exportsOf(file, overrides, group.changedAt)));

@@ -47,6 +47,7 @@ export function createServices(settings: EngineSettings): OwnedServices {
         async (file, code) => (await startChecker()).transpile(file, code),
       ),
       typeHints,
+      compilesAll: !settings.watch || !settings.checksOnly,
       checker: startChecker,
       get confined() {
         return confined;

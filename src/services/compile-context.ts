@@ -23,6 +23,8 @@ export interface Services {
   readonly confined: Services;
   /** Loads TypeScript's client on the first call, as a build that needs no types must not wait for it. */
   checker(): Promise<Checker>;
+  /** The host will ask for each file that another imports, so work that is done ahead for one is not lost. */
+  readonly compilesAll: boolean;
   /** Off, every expected type is asked of the checker itself. A test compares the two. */
   readonly typeHints: boolean;
 }
