@@ -54,6 +54,8 @@ interface Json {
 
 const MISPLACED_KEY = '"literals" belongs at the top level, not in "compilerOptions"';
 
+const settingsIn = (key: LiteralsKey): number => Object.keys(key).length + Object.keys(key.severity ?? {}).length;
+
 /** The `tsconfig.json` files around a project's files, read without the checker. */
 export class Tsconfigs {
   readonly #files: FileStore;
@@ -125,7 +127,10 @@ export class Tsconfigs {
       configs.add(config);
       for (const link of config.chain) consulted.add(link);
       // A project may be reached by itself first, and through its solution later.
-      const key = inherit(inherited, literals.get(file) ?? config.literals);
+      const known = literals.get(file);
+      const key = inherit(inherited, known ?? config.literals);
+      // The ways to a project grow exponentially with the references, and few of them add a setting.
+      if (known && settingsIn(key) === settingsIn(known)) return;
       literals.set(file, key);
       for (const reference of config.references) visit(reference, config.solution ? key : {}, [...trail, file]);
     };
