@@ -5,6 +5,7 @@ import { BUILD_INPUTS } from "./test/support/fresh-build.ts";
 /** What `npm run test:slow` runs. `npm test` runs all the rest. */
 const SLOW = [
   "test/components/**/*.test.ts",
+  "test/audit/setting.test.ts",
   "test/corpora/**/*.test.ts",
   "test/bundlers/samples.test.ts",
   "test/cli/like-tsc.test.ts",

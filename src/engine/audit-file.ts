@@ -1,9 +1,10 @@
 import type { Node } from "oxc-parser";
 import type { FileAudit, Given } from "../model/audit.ts";
+import { log, logCaught } from "../model/debug.ts";
 import { type Diagnostic, toDiagnostics } from "../model/diagnostic.ts";
 import { isWarning } from "../model/error-codes.ts";
 import { memo } from "../model/memo.ts";
-import { caughtProblem, type Problem } from "../model/problem.ts";
+import type { Problem, ProblemError } from "../model/problem.ts";
 import { EVERYTHING, heldBy, outermost, type Span, spanOf } from "../model/span.ts";
 import type { Value } from "../model/value.ts";
 import { foldConstant, startFolding } from "../phases/1-find/fold-constant.ts";
@@ -15,7 +16,6 @@ import type { AuditSite } from "../phases/audit/site.ts";
 import { isTestFile } from "../phases/audit/spared.ts";
 import { type CompileContext, logEach, type Services } from "../services/compile-context.ts";
 import type { Project } from "../services/project.ts";
-import { log } from "../model/debug.ts";
 import { compile } from "./compile.ts";
 
 const meanings = new WeakMap<Project, Meanings>();
@@ -37,7 +37,9 @@ export async function auditFile(
   let checked = 0;
   try {
     const isTest = isTestFile(project, file);
-    const sites = findSites(context, isTest, converted ?? (project.mayConvert(file) ? await convertedIn(context) : []));
+    let sites = findSites(context, isTest, converted ?? []);
+    if (!converted && sites.length > 0 && project.mayConvert(file))
+      sites = findSites(context, isTest, await convertedIn(context));
     const verdicts = await judgeSites(context, sites);
     logEach(log.evaluate, context, sites, (site) => `audited: ${verdicts[sites.indexOf(site)]?.is ?? "no validator"}`);
     for (const [index, verdict] of verdicts.entries()) {
@@ -48,7 +50,8 @@ export async function auditFile(
         problems.push({ ...fault, code: isTest ? "bad-test-constant" : "bad-constant" });
     }
   } catch (error) {
-    const { message, span = { start: 0, end: 0 } } = caughtProblem(`auditing ${file}`, error);
+    logCaught(`auditing ${file}`, error);
+    const { message, span = { start: 0, end: 0 } } = error as ProblemError;
     problems.push({ ...spanOf(span), code: "unchecked-constant", message: `this file is not audited: ${message}` });
   }
   return { checked, ...bySeverity(context, problems) };
@@ -66,7 +69,7 @@ function findSites(
   converted: readonly Span[],
 ): AuditSite[] {
   const module = project.modules.get(file);
-  const folding = startFolding(project, new Map());
+  const folding = { ...startFolding(project, new Map()), skipsCalls: true };
   const isConverted = heldBy(outermost(converted));
   const fold = (node: Node): Value => foldConstant(folding, module, node);
   const given = (node: Node, ownCasts?: boolean): Given => {

@@ -27,6 +27,8 @@ export interface Folding {
   readonly waiting: Map<string, MacroCall>;
   /** Some call's arguments wait for another call. */
   deferred: boolean;
+  /** No call is constant, which spares the search for `lit` and macros. */
+  readonly skipsCalls?: boolean;
   readonly values: Map<Node, Value>;
   readonly calls: Map<Module, BuildTimeCalls>;
   /** The constants that are being folded, so that a cycle ends. */
@@ -121,6 +123,7 @@ function foldExpression(folding: Folding, module: Module, node: Node): Value {
     }
     case "CallExpression":
     case "TaggedTemplateExpression": {
+      if (folding.skipsCalls) break;
       const { macros, lits } = callsIn(folding, module);
       if (macros.has(node)) return foldMacroCall(folding, module, node, macros.get(node)!);
       if (node.type !== "CallExpression" || !lits.has(node) || !node.arguments[0]) break;

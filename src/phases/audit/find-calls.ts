@@ -15,43 +15,44 @@ import { subjectOf } from "./subject.ts";
 /** A call, with or without `new`. */
 export type Call = CallExpression | NewExpression;
 
-/** The site that a call of one of the platform's functions is. */
-export function platformSite(
-  { module }: Search,
-  call: Call,
-  meaning: Meaning | undefined,
-  args: Given[],
-): AuditSite | undefined {
+/** Makes the site of a call whose callee is one to check. Folding arguments costs more than telling the callee. */
+export type SiteMaker = (args: Given[]) => AuditSite | undefined;
+
+/** For a call of one of the platform's functions. */
+export function platformCall({ module }: Search, call: Call, meaning: Meaning | undefined): SiteMaker | undefined {
   const global = meaning?.is === "global" ? meaning.path.join(".") : "";
   // Without `new`, `Date` ignores its arguments.
   if (global === "Date" && call.type === "CallExpression") return undefined;
-  if (platformCallsFor(global)) return { ...spanOf(call), is: "platform", name: global, args };
+  if (global && platformCallsFor(global)) return (args) => ({ ...spanOf(call), is: "platform", name: global, args });
   const callee = withoutCasts(call.callee);
   const name = `.${keyOf(callee)}`;
   if (callee.type !== "MemberExpression" || !platformCallsFor(name)) return undefined;
   const condition = { ...spanOf(callee.property), is: "platform method", file: module.file } as const;
-  return { ...spanOf(call), is: "platform", name, args, condition };
+  return (args) => ({ ...spanOf(call), is: "platform", name, args, condition });
 }
 
-/** The site that a call of a validator, a marked function or a known package is. */
-export function callSite(search: Search, call: Call, meaning: Meaning, args: Given[]): AuditSite | undefined {
-  if (meaning.is === "marked") return runSite(search, call, args, 0, "function");
+/** For a call of a validator, a marked function or a known package. */
+export function codeCall(search: Search, call: Call, meaning: Meaning): SiteMaker | undefined {
+  const run: SiteMaker = (args) => runSite(search, call, args, 0, "function");
+  if (meaning.is === "marked") return run;
   if (meaning.is === "package") {
     if (hasValidators(meaning.name)) {
       const validator = validatorCallFor(meaning.name, meaning.path);
-      return validator && needing(meaning, validatorSite(search, call, validator, args));
+      return validator && ((args) => needing(meaning, validatorSite(search, call, validator, args)));
     }
-    const known = packageSite(search, call, meaning, args);
-    if (known) return needing(meaning, known);
-    if (!meaning.path.includes(CALL) && (isListed(search, meaning) || isMarkedInPackage(search, meaning)))
-      return needing(meaning, runSite(search, call, args, 0, "function"));
+    const mayRun = !meaning.path.includes(CALL) && (isListed(search, meaning) || isMarkedInPackage(search, meaning));
+    if (mayRun || packageCallsFor(meaning.name))
+      return (args) => needing(meaning, packageSite(search, call, meaning, args) ?? (mayRun ? run(args) : undefined));
   }
   const callee = withoutCasts(call.callee);
   const validator = callee.type === "MemberExpression" && methodCallFor(keyOf(callee) ?? "");
   if (!validator || !mayHoldSchema(search, meaning, validator)) return undefined;
-  const site = validatorSite(search, call, validator, args);
   const condition = { ...spanOf(callee.object), is: "schema", file: search.module.file } as const;
-  return site && { ...(meaning.is === "constant" && meaning.madeBy ? notRun(site, meaning.madeBy) : site), condition };
+  const madeBy = meaning.is === "constant" && meaning.madeBy;
+  return (args) => {
+    const site = validatorSite(search, call, validator, args);
+    return site && { ...(madeBy ? notRun(site, madeBy) : site), condition };
+  };
 }
 
 /** Spares the checker a question about each `.default(0)` of a table's columns or a command's options. */
@@ -119,7 +120,8 @@ function runSite(
   // The parts are tried first, so that what they throw is not held against the constant.
   const write = ([callee, ...first]: string[]): string =>
     `(${[callee, ...first]}, (...$args) => ${word}${callee}(${[...first, "...$args"]}))`;
-  const name = nameFor(search, nodes.at(-1)!);
+  const last = withoutCasts(nodes.at(-1)!);
+  const name = nameFor(search, by === "schema" && lead === 0 && last.type === "MemberExpression" ? last.object : last);
   return {
     ...spanOf(call),
     is: "run",

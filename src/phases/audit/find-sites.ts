@@ -1,11 +1,11 @@
 import { type Node, Visitor } from "oxc-parser";
-import { type Given, hasConstant, isWhole } from "../../model/audit.ts";
+import { hasConstant, isWhole } from "../../model/audit.ts";
 import { withinStack } from "../../services/syntax/parse.ts";
 import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
-import { type Call, callSite, platformSite } from "./find-calls.ts";
+import { type Call, codeCall, platformCall } from "./find-calls.ts";
 import { typedSites, writtenFor } from "./find-typed.ts";
 import type { AuditSite, Search } from "./site.ts";
-import { expectsFailure, ignoredLines, isCalledInvalid, startsIn } from "./spared.ts";
+import { expectsFailure, ignoredLines, isCalledInvalid, isStubbedFailure, startsIn } from "./spared.ts";
 
 const MAY_FOLD = /^(?:Literal|TemplateLiteral|Identifier|(?:Member|Array|Object|Unary|Binary)Expression|TS)/;
 const WRITTEN_OUT = /^(?:Literal|TemplateLiteral|(?:Array|Object|Unary|Binary)Expression)$/;
@@ -55,10 +55,9 @@ function sitesOfCall(search: Search, call: Call, isTest: boolean): AuditSite[] {
       !isTest && WRITTEN_OUT.test(each.type) ? typedSites(search, each, each, [parameters[index], scope]) : [],
     );
   }
-  if (!meaning && !/locale/i.test(keyOf(call.callee) ?? "")) return [];
-  const args: Given[] = call.arguments.map((each) => search.given(each));
-  if (args.length === 0 || !(isDefault || args.some((each) => isWhole(each) || hasConstant(each)))) return [];
-  const site =
-    platformSite(search, call, meaning, args) ?? (meaning && !isTest && callSite(search, call, meaning, args));
-  return site ? [site] : [];
+  const make = platformCall(search, call, meaning) ?? (meaning && !isTest && codeCall(search, call, meaning));
+  const args = make ? call.arguments.map((each) => search.given(each)) : [];
+  if (!make || args.length === 0 || !(isDefault || args.some((each) => isWhole(each) || hasConstant(each)))) return [];
+  const site = make(args);
+  return site && !(isTest && isStubbedFailure(site, call)) ? [site] : [];
 }

@@ -1,4 +1,5 @@
 import { allOf, unchecked, type Verdict } from "../../model/audit.ts";
+import { logCaught, orUndefined } from "../../model/debug.ts";
 import type { Definition, Loadable } from "../../model/definition.ts";
 import { memo } from "../../model/memo.ts";
 import { type CompileContext, loadDefinition } from "../../services/compile-context.ts";
@@ -32,20 +33,27 @@ export async function judgeSites(context: CompileContext, sites: readonly AuditS
     const loadable = { file: context.file, name: "its validator", expression };
     return run(context, loadable, { index: group.indexOf(subject.code), check });
   };
-  return Promise.all(
-    sites.map((site, index) => {
-      if (site.is === "platform") return judgePlatform(context, site);
-      if (site.is === "cast") return judgeCast(context, site);
-      if (conditions[index] === false) return undefined;
-      return conditions[index] || site.subject.is === "missing"
-        ? judgeRun(site)
-        : unchecked("its types did not resolve, so it may be no schema");
-    }),
-  );
+  const judge = async (site: AuditSite, index: number): Judged => {
+    if (site.is === "platform") return judgePlatform(context, site);
+    if (site.is === "cast") return judgeCast(context, site);
+    if (conditions[index] === false) return undefined;
+    return conditions[index] || site.subject.is === "missing"
+      ? judgeRun(site)
+      : unchecked("its types did not resolve, so it may be no schema");
+  };
+  return Promise.all(sites.map((site, index) => judge(site, index).catch(asUnchecked)));
+}
+
+/** One constant that cannot be judged takes no other with it. */
+function asUnchecked(error: unknown): Verdict {
+  logCaught("auditing a constant", error);
+  return unchecked(error instanceof Error ? error.message : String(error));
 }
 
 async function meets({ services, file }: CompileContext, condition?: Condition): Promise<boolean | undefined> {
-  return !condition || (await import("./ask-checker.ts")).holds(await services.checker(), file, condition);
+  if (!condition) return true;
+  const [{ holds }, checker] = await Promise.all([import("./ask-checker.ts"), services.checker()]);
+  return orUndefined(`asking about a callee in ${file}`, () => holds(checker, file, condition));
 }
 
 async function judgePlatform(context: CompileContext, { name, args, condition }: Site<"platform">): Judged {

@@ -4,6 +4,7 @@ import type { Span } from "../../model/span.ts";
 import type { Project } from "../../services/project.ts";
 import type { Module } from "../../services/syntax/module.ts";
 import { keyOf, nameOf } from "../../services/syntax/nodes.ts";
+import type { AuditSite } from "./site.ts";
 
 const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|cypress|playwright|fixtures|mocks|test-?utils|__\w+__)\//i;
 const TEST_FILE = /(?:^|[/._-])(?:tests?|spec|e2e|test-d|cy|bench|stories|fixtures?|mocks?)\.[cm]?[jt]sx?$/i;
@@ -11,6 +12,7 @@ const IGNORE = /^[/*\s]*(?:@ts-(?:expect-error|ignore)|literals-ignore)(?![\w-])
 const NEXT_LINE = /[^\r\n]*(?:\s*\/\/[^\r\n]*)*\s*([^\r\n]*)/dy;
 /** The functions that catch what a callback throws, and the matchers that expect it. */
 const CATCHES = /^(?:try|attempt)(?![a-z])|^(?:to|assert|expect|should)?(?:throws?|reject(?:s|ed)?)(?![a-z])|^catch$/;
+const RUNS_TESTS = /^(?:it|test|specify|expect|describe|suite|context|Deno|(?:before|after)(?:Each|All)?)$/;
 const SAYS_INVALID =
   /invalid|malformed|unparse?able|(?<![a-z])(?:bad|nan)(?![a-z])|not.?(?:a.)?valid|roll.?over|overflow/;
 
@@ -93,6 +95,16 @@ export function isCalledInvalid({ text }: Module, node: Node): boolean {
     if (isTestCase(outer)) return says(text.slice(outer.arguments[0].start, outer.arguments[0].end));
   }
   return false;
+}
+
+/** Whether a call that throws stands in a function that a test hands to the code under test, to see it fail. */
+export function isStubbedFailure(site: AuditSite, node: Node): boolean {
+  if (site.is !== "platform" || /^(?:Date|Intl|\.)/.test(site.name)) return false;
+  let owner = node.parent;
+  while (owner && !/Function/.test(owner.type)) owner = owner.parent;
+  const holder = owner?.parent;
+  if (holder?.type === "CallExpression") return !RUNS_TESTS.test(namesIn(holder.callee)[0]);
+  return holder?.type === "Property";
 }
 
 const isTestCase = ({ callee, arguments: args }: CallExpression): boolean =>

@@ -126,7 +126,7 @@ export class DefinitionLoader {
       );
       warnings.length = 0;
       const context = { project, packageDirectory, dependencies, warnings, convert, transpile: this.#transpile };
-      const slicer = new Slicer({ ...context, lazyFiles: new Set() });
+      const slicer = new Slicer({ ...context, forAudit: this.#worker.confined, lazyFiles: new Set() });
       const sliced = await (code ? slicer.slice(code) : slicer.sliceExpression(project.modules.get(file), expression!));
       return { code, packageDirectory, sliced };
     });

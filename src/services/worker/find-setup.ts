@@ -20,6 +20,10 @@ export interface SlicedSoFar {
   readonly state: ReadonlySet<string>;
   has(statement: Statement): boolean;
   mentions(name: string): boolean;
+  /** A file of which only the imports with no names are followed. */
+  readonly shallow?: string;
+  /** Whether a call in a file counts as set-up for some state only because its result is dropped. */
+  suspects(file: string, state: string): boolean;
 }
 
 /** Something that the program runs before a definition, and that the build has to run too. */
@@ -107,6 +111,7 @@ export class SetupFinder {
     const near = new Set(code.files);
     for (const file of this.importers.keys()) {
       for (const { source, bare } of importsThatRun(project, file)) {
+        if (!bare && file === code.shallow) continue;
         const target = project.resolver.resolve(file, source);
         if (!target || !isScript(target)) continue;
         const wanted = bare && (near.has(file) || forEffect.has(file));
@@ -134,7 +139,8 @@ export class SetupFinder {
     const direct = [...effects.changes].some(isUsed);
     const action = isAction(statement.node);
     if (!direct && ![...effects.changesThrough].some(isUsed)) {
-      const likely = action && (forEffect || [...effects.mayChange].some(isUsed));
+      const mayChange = (state: string): boolean => isUsed(state) && code.suspects(module.file, state);
+      const likely = action && (forEffect || [...effects.mayChange].some(mayChange));
       return likely && !effects.readsMachine && !effects.outside && !this.#lacking(effects);
     }
     const changesOwn = [...effects.changes].some((state) => code.state.has(state) && state.includes("\0"));

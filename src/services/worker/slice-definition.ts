@@ -30,6 +30,8 @@ export interface SliceContext {
   /** Gives the replacements for the literals and macros in some spans of a file. */
   readonly convert: (module: Module, spans: readonly Span[]) => Promise<readonly Replacement[]>;
   readonly transpile: Transpile;
+  /** The code is for the audit, which runs as little as it can. */
+  readonly forAudit: boolean;
   /** The files with literals behind imports that may never be loaded. Each costs a compile. */
   readonly lazyFiles: Set<string>;
 }
@@ -50,6 +52,11 @@ export class Slicer {
   readonly #lazy = new Map<string, string>();
   /** The root's own `into`, which runs only in the program. */
   #hole: (Span & { readonly file: string }) | undefined;
+
+  /** The file of an expression. Its own calls are what is being judged, and no set-up. */
+  #audited: string | undefined;
+  /** The same if the expression uses only packages. All else that its file imports may be most of the project. */
+  #shallow: string | undefined;
 
   constructor(context: SliceContext) {
     const { project, packageDirectory, dependencies } = (this.#context = context);
@@ -84,7 +91,9 @@ export class Slicer {
   /** The same for an expression that stands at the end of a module. */
   async sliceExpression(module: Module, { code, uses }: Expression): Promise<Code & { readonly exportName: string }> {
     const root = this.#open(module);
+    this.#audited = module.file;
     for (const [name, member] of uses.map((use) => use.split("."))) this.#use(root, name, member);
+    if (root.statements.size === 0 && this.#slices.size === 1) this.#shallow = module.file;
     root.links.add(`const $root = ${code}; export { $root as ${json(ROOT_EXPORT)} };`);
     return { ...(await this.#finish(module.file)), exportName: ROOT_EXPORT };
   }
@@ -128,6 +137,9 @@ export class Slicer {
         forEffect: this.#forEffect,
         state: new Set([...names, ...this.#imports.state]),
         has: (statement) => [...slices.values()].some(({ statements }) => statements.has(statement)),
+        suspects: (file, state) =>
+          !this.#context.forAudit || (file !== this.#audited && this.#imports.state.has(state)),
+        shallow: this.#shallow,
         mentions: (name) =>
           [...slices.values()].some(({ module, statements }) =>
             [...statements].some(({ start, end }) => module.text.slice(start, end).includes(name)),
