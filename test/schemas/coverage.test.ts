@@ -61,3 +61,21 @@ test("severity can forbid them", async () => {
   expect(diagnostics.map(lineOf(strict))[0]).toBe(`main.ts:2:24: ${TOKEN} [literals/unchecked-cast]`);
   expect(diagnostics).toHaveLength(4);
 });
+
+test("a cast of an object has its branded fields checked, and is listed if the whole has a brand", () => {
+  const main = `"use literals"; import { z } from "zod";
+const Plain = z.object({ size: z.number().max(9, "too big").brand<"Size">() }), Box = Plain.brand<"Box">();
+type Plain = z.infer<typeof Plain>; type Box = z.infer<typeof Box>;
+export const plain = { size: 10 } as Plain, either = {} as Box | Plain, mock = {} as URL;
+export const box = { size: 11 } as Box, list = [{ size: 1 }] as Box[], forced = {} as unknown as Box;`;
+  const lines = check(project({ "main.ts": main }, { packages: ["zod"] }), "--summary").stdout.split("\n");
+  expect(lines.filter((line) => !line.includes("is defined at"))).toEqual([
+    expect.stringMatching(/^main.ts\(4,30\): error.*too big/),
+    expect.stringMatching(/^main.ts\(5,28\): error.*too big/),
+    "Checked 3 literals in 1 file.",
+    "Not checked: 2 casts.",
+    "  Box is not checked as a whole by a cast of an array or object: write lit<Box>(…) (1 cast, first at main.ts:5:20)",
+    expect.stringMatching(/Box.* is not checked as a whole .*1 cast, first at main.ts:5:49/),
+    "",
+  ]);
+});

@@ -119,7 +119,7 @@ function fit(
 }
 
 /** The name of a literal's type, where a cast or an annotation right at the literal is just a name. */
-function nameAt({ text }: CompileContext, { place: { hint, origins } }: Site): string | undefined {
+export function nameAt({ text }: CompileContext, { place: { hint, origins } }: Site): string | undefined {
   if (typeof hint !== "object" || hint.call || hint.steps.length > 0 || origins.length !== 1) return undefined;
   // The origin of an assignment is its target, which is no type.
   if (hint.names === "value" && hint.position >= origins[0].start) return undefined;

@@ -5,6 +5,8 @@ import { log } from "../../model/debug.ts";
 import { candidatesFor, type Expected, hasCandidates, mentionsDefinition } from "../../model/expected-type.ts";
 import { isCastWhole, type Site } from "../../model/site.ts";
 import { isComposite } from "../../model/value.ts";
+import { tagParts } from "../../services/checker/schemas/brands.ts";
+import { nameAt } from "./choose-schemas.ts";
 import { PLAIN, type Verdict } from "./verdict.ts";
 import type { View } from "./view.ts";
 
@@ -13,7 +15,7 @@ export function judge(view: View, site: Site, given: readonly Type[]): Verdict {
   if (given.length === 0) return PLAIN;
   const { describer } = view;
   const types = given.flatMap((type) => withConstraints(view, type));
-  if (isCastWhole(site)) return { is: "plain", reason: "a cast of an object converts only what is in it" };
+  if (isCastWhole(site)) return castWhole(view, site, types);
   // No site stands inside these, so their parts are overloaded here.
   const deep = site.spelling !== "bare";
   if (!deep && !types.some(describer.mayBeDefined))
@@ -39,6 +41,17 @@ export function withConstraints({ queries, describer }: View, type: Type): reado
     return bound && describer.isDefined(bound) ? bound : member;
   });
   return bounds.every((bound, index) => bound === members[index]) ? [type] : bounds;
+}
+
+/** Tests cast partial objects on purpose, so none is run through its brand's validator. That is said, if it has a brand. */
+function castWhole({ queries, subject }: View, site: Site, types: readonly Type[]): Verdict {
+  const reason = "a cast of an object converts only what is in it";
+  const members = types.flatMap((type) => queries.present(type));
+  if (members.length === 0 || !members.every((member) => tagParts(queries, member).length > 0))
+    return { is: "plain", reason };
+  const name = nameAt(subject.context, site) ?? queries.name(members.length === 1 ? members[0] : types[0]);
+  const unchecked = [`${name} is not checked as a whole by a cast of an array or object: write lit<${name}>(…)`];
+  return { is: "plain", reason, expected: { name, members: [], unchecked } };
 }
 
 /** Whether some candidate has a handler for a site's kind of literal, or may have. */
