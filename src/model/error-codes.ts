@@ -43,6 +43,7 @@ const WARNING_NUMBERS = {
   "passed-over": 99122,
   "cast-converts": 99110,
   "unchecked-cast": 99111,
+  "machine-dependent": 99112,
   "path-import": 99130,
   "bad-test-constant": 99150,
   "unchecked-constant": 99151,

@@ -90,6 +90,7 @@ const WARNINGS = {
   "passed-over": 99122,
   "cast-converts": 99110,
   "unchecked-cast": 99111,
+  "machine-dependent": 99112,
 };
 
 test.for(Object.entries(ERRORS))("%s", ([name, { number, main, files, flags = [] }]) => {

@@ -47,6 +47,22 @@ export async function importWithJiti(importer: string, specifier: string): Promi
   return interop(await jiti.import(specifier));
 }
 
+/**
+ * Imports an entry of a package from the copy that some of the `loaded` files belong to, or else as `importer` would.
+ * A workspace may hold two versions, and a schema can be built from another folder's.
+ */
+export async function importBeside(specifier: string, loaded: readonly string[], importer: string): Promise<unknown> {
+  const { createJiti } = await import("jiti");
+  const from = (file: string): string | undefined =>
+    createJiti(file, { fsCache: false }).esmResolve(specifier, { try: true });
+  for (const file of loaded) {
+    const folder = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+\//.exec(file)?.[0];
+    const url = folder && from(`${folder}package.json`);
+    if (url && url.startsWith(pathToFileURL(folder).href)) return import(url);
+  }
+  return import(from(importer) ?? specifier);
+}
+
 /** The file that an import names by those rules, if it is one. */
 export async function resolveWithJiti(importer: string, specifier: string): Promise<string | undefined> {
   const { createJiti } = await import("jiti");

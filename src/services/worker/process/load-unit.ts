@@ -3,6 +3,8 @@ import type { Specification } from "../../../lib/define/specification.ts";
 import type { MacroSpecification } from "../../../lib/macros/define-macro.ts";
 import type { TaskResult, Unit } from "../protocol.ts";
 import { type Need, takeNeed } from "./confine.ts";
+import { importBeside } from "./import-whole.ts";
+import { watchedModule } from "./machine-reads.ts";
 import { applyConstants } from "./program-values.ts";
 import { noteRunning } from "./progress.ts";
 import { SliceRunner } from "./run-slices.ts";
@@ -21,6 +23,10 @@ export interface LoadedUnit {
   readonly runAgain?: () => Promise<unknown>;
   /** In a confined process, what its code asked of the world outside while it loaded. */
   readonly need?: Need;
+  /** For a schema: its file, the project's code that it needs, and the environment variables that the host defines. */
+  readonly file?: string;
+  readonly source?: string;
+  readonly defined?: readonly string[];
 }
 
 /** The units that this process has loaded, by id. */
@@ -31,16 +37,15 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
   noteRunning(unit.id);
   const code = unit.code!;
   applyConstants(code.surroundings);
-  const run = async (): Promise<unknown> => {
-    const exports = await new SliceRunner(code, code.surroundings).import(code.entry);
+  const run = async (runner: SliceRunner): Promise<unknown> => {
+    const exports = await runner.import(code.entry);
     return unit.exportName === "*" ? exports : exports[unit.exportName];
   };
-  const load = async (specifier: string): Promise<unknown> => {
-    const { createJiti } = await import("jiti");
-    return import(createJiti(code.entry, { fsCache: false }).esmResolve(specifier));
-  };
+  const first = new SliceRunner(code, code.surroundings);
+  const runAgain = (): Promise<unknown> => run(new SliceRunner(code, code.surroundings, watchedModule));
+  const load = (specifier: string): Promise<unknown> => importBeside(specifier, first.whole, code.entry);
   takeNeed();
-  const value = (await run()) as
+  const value = (await run(first)) as
     | { "~literal"?: Specification; "~macro"?: MacroSpecification; "~standard"?: unknown }
     | undefined;
   const literal = value?.["~literal"];
@@ -49,6 +54,8 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
     throw new Error("its value is not a definition, a schema or a macro");
   const has: LoadedUnit["has"] = (kind) =>
     literal ? literal[kind] !== undefined : !/^(?:null|undefined|bytes)$/.test(kind);
+  const source = literal || macro ? "" : [...code.modules.values()].map((each) => each.code).join("\n");
+  const origin = { file: code.entry, source, defined: Object.keys(code.surroundings.processEnv) };
   units.set(unit.id, {
     id: unit.id,
     name: unit.name,
@@ -57,7 +64,8 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
     macro,
     has,
     load,
-    runAgain: run,
+    runAgain,
+    ...origin,
     need: takeNeed(),
   });
   const kinds = literal ? HANDLER_KINDS.filter((kind) => literal[kind]) : HANDLER_KINDS;

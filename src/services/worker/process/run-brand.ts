@@ -9,7 +9,7 @@ import { settled, type Steps } from "../../../support/schemas/steps.ts";
 import type { LoadedUnit } from "./load-unit.ts";
 import { nameOfSchema, schemasOf } from "./open-schema.ts";
 import { inputFor } from "./schema-input.ts";
-import { isStable } from "./schema-stability.ts";
+import { findInstability, type Instability } from "./schema-stability.ts";
 import { faultOf, pointedAt } from "./thrown.ts";
 
 /** One schema that may serve a brand. */
@@ -28,6 +28,8 @@ export interface Verdict extends SchemaResult {
   readonly by: Candidate;
   /** Set where nothing could be said of the data. */
   readonly unchecked?: boolean;
+  /** What the schema read of the machine, where that may have had no effect. */
+  readonly read?: string;
 }
 
 /** A candidate's name in messages. */
@@ -75,18 +77,26 @@ export function* runBrand(
   for (const by of candidates) {
     const input = inputBy(by);
     const result = yield* settled(runAsInput(by.schema, input));
-    if (!result.issues && !(yield* isStable(by.unit, by.use, by.index, input, result.value))) {
-      const cause = "its result rests on chance, the clock, the time zone or the locale";
-      throw faultOf(
-        "unstable-result",
-        `${nameOf(by)} cannot finish it during the build, as ${cause}. Write that part out, or parse it at run time`,
-      );
-    }
+    const instability = result.issues
+      ? undefined
+      : yield* findInstability(by.unit, by.use, by.index, input, result.value);
+    if (instability?.certain) throw unstable(by, instability);
     // Another option of the union may have taken it.
     if (!result.issues && by.use.others?.includes(result.value as ExactValue)) throw unreachable(by);
-    verdicts.push({ ...result, by, unchecked: by.schema.structure().is === "nominal" });
+    verdicts.push({ ...result, by, unchecked: by.schema.structure().is === "nominal", read: instability?.cause });
   }
   return agreed(verdicts);
+}
+
+function unstable(by: Candidate, { cause }: Instability): Error {
+  // A check cannot tell a variable of this machine from one that the bundler will define.
+  if (cause.startsWith("process.env.") && by.unit.source!.includes("import.meta.processEnv"))
+    return faultOf("unknown-value", `it reads ${cause}, whose value only the build knows`);
+  const cure = "Write that part out, or parse it at run time";
+  return faultOf(
+    "unstable-result",
+    `${nameOf(by)} cannot finish it during the build, as its result rests on ${cause}. ${cure}`,
+  );
 }
 
 /** Checks data as the output of some schemas. Throws if they disagree. */

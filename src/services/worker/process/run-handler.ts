@@ -13,7 +13,7 @@ import { type LoadedUnit, units } from "./load-unit.ts";
 import { ANYTHING, plainParts, takerOf, takesOwnType } from "./plain-parts.ts";
 import { noTakerProblem, thrownProblem } from "./problems.ts";
 import { noteRunning } from "./progress.ts";
-import { narrowBySchemas, runSchemas } from "./run-schema.ts";
+import { narrowBySchemas, runSchemas, type SchemaTask } from "./run-schema.ts";
 import { serialise, StandIn } from "./serialise.ts";
 import { pointedError, splitThrown } from "./thrown.ts";
 import { plainData, toLiteral, valueBehind } from "./to-literal.ts";
@@ -57,6 +57,17 @@ export class Converter {
 
   unitOf(definition: Definition): LoadedUnit {
     return units.get(this.#units!.get(declarationKey(definition))!)!;
+  }
+
+  #finishedValueOf(part: Value, attempt: Attempt): { readonly data: unknown } | undefined {
+    const own = this.#own.get(`${part.start} ${part.end}`);
+    if (own && !own.finished) {
+      const data = this.#convertTo(part, own.expected, attempt);
+      return typeof data === "symbol" ? undefined : { data };
+    }
+    return own || (part.form?.is === "cast" && part.form.forced)
+      ? { data: part.computed ?? plainData(part) }
+      : undefined;
   }
 
   /** The defined members that have a handler for a literal. */
@@ -121,6 +132,14 @@ export class Converter {
     return memo(this.#standIns, `${unit.id} ${intos} ${code}`, () => new StandIn(unit.id, data));
   }
 
+  #schemaTask(call: Call): SchemaTask {
+    return {
+      unitOf: (definition) => this.unitOf(definition),
+      finishedValueOf: (part) => this.#finishedValueOf(part, call),
+      warnings: this.warnings,
+    };
+  }
+
   #handles(member: Member, value: Value): member is DefinedMember {
     return member.kind === "defined" && !!fitToHandlers(value as unknown as Literal, this.#has(member));
   }
@@ -143,7 +162,7 @@ export class Converter {
     let result: unknown;
     let threw = false;
     try {
-      result = unit.literal ? this.#call(call) : runSchemas(value, member, this);
+      result = unit.literal ? this.#call(call) : runSchemas(value, member, this.#schemaTask(call));
     } catch (error) {
       logCaught(`running ${unit.name}`, error);
       result = error;

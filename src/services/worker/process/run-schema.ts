@@ -25,12 +25,15 @@ import {
   type Verdict,
 } from "./run-brand.ts";
 import { inputFor } from "./schema-input.ts";
+import { assertKeepsParts } from "./schema-output.ts";
 import { serialise } from "./serialise.ts";
 import { pointedAt } from "./thrown.ts";
 
 /** What running schemas needs of the task in hand. */
 export interface SchemaTask {
   unitOf(definition: Definition): LoadedUnit;
+  /** For a part that has a type of its own, the value that this gives it. */
+  finishedValueOf(part: Value): { readonly data: unknown } | undefined;
   readonly warnings: TaskProblem[];
 }
 
@@ -74,6 +77,12 @@ function* convert(value: Value, { name, definitions, reading }: DefinedMember, t
   const made = yield* runMakers(makers, value);
   const output = made.size > 0 ? [...made.values()].at(-1)!.value : inputFor(value, [], outputKinds);
   assertGives(use, output, value);
+  if (made.size > 0) assertKeepsParts(value, output, (part) => task.finishedValueOf(part));
+  for (const { by, read } of made.values()) {
+    if (!read) continue;
+    const message = `${nameOf(by)} reads ${read} and changes ${abbreviate(value.raw)}, so the bundle may hold a result that is right only on this machine`;
+    task.warnings.push({ code: "machine-dependent", message });
+  }
 
   // Each brand has the say on the final value, through its best schema, unless that has just made it.
   for (const brand of brands) {

@@ -17,16 +17,24 @@ const NEEDS_A_PAGE =
   /\b(?:window|document|self|navigator|location|customElements|\w*Element) is not defined|\.(?:s?css|less)\b/;
 const MARKER = /\/node_modules\/(?:server|client)-only\//;
 
+type View = (file: string, exports: Exports) => Exports;
+
 /** Runs the modules of some code in the program's order. Node's own loader links them, so cycles, live bindings and top-level `await` work as in any module. */
 export class SliceRunner {
   readonly #code: Code;
   readonly #surroundings: Surroundings;
+  readonly #view: View;
   readonly #modules = new Map<string, vm.Module>();
   /** By a module in a cycle, where in the trail that cycle starts. */
   readonly #waitsFor = new Map<string, number>();
   readonly #imported = new Map<string, Promise<Exports>>();
 
-  constructor(code: Code, surroundings: Surroundings) {
+  /** The files that it has loaded whole. */
+  readonly whole: string[] = [];
+
+  /** `view` has a say in what the code sees of such a file. */
+  constructor(code: Code, surroundings: Surroundings, view: View = (_, exports) => exports) {
+    this.#view = view;
     this.#code = code;
     this.#surroundings = surroundings;
   }
@@ -83,7 +91,9 @@ export class SliceRunner {
 
   async #whole(file: string): Promise<Exports> {
     try {
-      return await withoutNeeds(() => importWhole(file, this.#surroundings.root, this.#code.alternatives.get(file)));
+      this.whole.push(file);
+      const { root } = this.#surroundings;
+      return this.#view(file, await withoutNeeds(() => importWhole(file, root, this.#code.alternatives.get(file))));
     } catch (error) {
       logCaught(`importing ${file}`, error);
       if (this.#code.forEffect.has(file) && (MARKER.test(file) || NEEDS_A_PAGE.test(String(error)))) return {};
@@ -104,7 +114,7 @@ export class SliceRunner {
       return memo(this.#imported, key, () => new SliceRunner(target, this.#surroundings).import(target.entry)).catch(
         unwrap,
       );
-    if (isBuiltin(specifier)) return import(specifier);
+    if (isBuiltin(specifier)) return this.#view(specifier, await import(specifier));
     const url = await resolveWithJiti(importer, specifier);
     const text = url?.startsWith("file:") && isTypeScript(url) ? readFileSync(fileURLToPath(url), "utf8") : "";
     if (DIRECTIVE.test(text) || /\blit\(|unplugin-literals\/macros/.test(text))
