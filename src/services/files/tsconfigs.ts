@@ -6,7 +6,7 @@ import { memo } from "../../model/memo.ts";
 import { ancestors, configFileAt, directoryOf, joinPath } from "../../model/paths.ts";
 import type { FileStore } from "./file-store.ts";
 import { inherit, type LiteralsKey, readLiteralsKey } from "./literals-key.ts";
-import { locateBase } from "./locate-base.ts";
+import { locateBase, parseConfigText } from "./ask-typescript.ts";
 
 /** The compiler options that say where an import leads. Paths are absolute. */
 export interface ResolutionOptions {
@@ -150,8 +150,12 @@ export class Tsconfigs {
       json = JSON.parse(stripJsonComments(text, { trailingCommas: true }).trim() || "{}") ?? {};
     } catch (error) {
       logCaught(`parsing ${file}`, error);
-      const problem = text.includes('"literals"') ? `it is not valid JSON (${(error as Error).message})` : undefined;
-      return { file, chain: [file], references: [], solution: false, literals: {}, problem, settings: {} };
+      const asked = orUndefined(`asking TypeScript to parse ${file}`, () => parseConfigText(file, text));
+      const problem = `it is not valid JSON (${(error as Error).message})`;
+      if (asked?.broken !== false && text.includes('"literals"'))
+        return { file, chain: [file], references: [], solution: false, literals: {}, problem, settings: {} };
+      // What it extends still counts. The checker reports the rest.
+      json = Object(asked?.json);
     }
     const bases = [json.extends]
       .flat()
