@@ -10,6 +10,15 @@ export type Resolution =
 /** A host's own resolver. It is called only while the host waits for the engine, and once for each folder and specifier. */
 export type HostResolver = (specifier: string, importer: string) => Resolution | Promise<Resolution>;
 
+/** Code as a host's plugins have left it, and the source text of the names in it that they replace. */
+export interface Replaced {
+  readonly code: string;
+  readonly define: Readonly<Record<string, string>>;
+}
+
+/** Puts some code of a file through the plugins that replace constants. `globals` are the names that it does not declare. */
+export type HostReplacer = (file: string, code: string, globals: readonly string[]) => Promise<Replaced>;
+
 /** A bundler's aliases: from a name, or the start of an import, to a path or another name. */
 export type Aliases = Readonly<Record<string, string>>;
 
@@ -23,6 +32,8 @@ export interface Environment {
   readonly conditions?: readonly string[];
   /** The source text that replaces each name, such as `__DEV__` or `process.env.NODE_ENV`. Even empty, it says that the host knows all constants. */
   readonly define?: Readonly<Record<string, string>>;
+  /** For the constants that only a plugin knows. It comes before `define`. */
+  readonly replace?: HostReplacer;
   /** The value of `import.meta.env`. */
   readonly env?: Readonly<Record<string, unknown>>;
   /** The extensions of the files that an import gives as text. */

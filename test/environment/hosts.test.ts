@@ -42,6 +42,14 @@ test("a macro in a page's inline script is expanded", async () => {
   expect(output[0].code).toMatch(/console.log\(.expanded.\)/);
 });
 
+test("an error in an inline script has its place in the page", async () => {
+  const page = `<title>a</title>\n<script type="module">console.log(1);</script>\n<script type="module">\n  import { m } from "./m.ts";\n  m(name);\n</script>`;
+  const app = project({ "index.html": page, "m.ts": macro("1") });
+  await expect(build({ root: app.root, logLevel: "silent", plugins: [(await adapter("vite"))()] })).rejects.toThrow(
+    /index.html:5:5: name is not a constant.*\n +5 \| +m\(name\);/,
+  );
+});
+
 test("the bundling dev server follows an edit of a definition", async () => {
   const main = `"use literals"; import type { T } from "./def.ts"; console.log("a" as T);`;
   const app = project({
@@ -101,6 +109,24 @@ test.for(["webpack", "rspack"] as const)(
   },
 );
 
+test.for(["webpack", "rspack"] as const)("%s's module replacements hold for a definition", async (bundler) => {
+  const names = ["a", "b", "c"];
+  const app = project({
+    ...Object.fromEntries(names.map((name) => [`${name}.ts`, `export const ${name} = "old";`])),
+    ...Object.fromEntries(names.map((name) => [`${name}.prod.ts`, `export const ${name} = "${name}";`])),
+    "def.ts": definition("a + b + c", names.map((name) => `import { ${name} } from "./${name}";`).join("")),
+    "main.ts": BOTH,
+  });
+  const printed = await pack(bundler, app, ({ plugins }, { NormalModuleReplacementPlugin: Replace }) =>
+    plugins.push(
+      new Replace(/^\.\/a$/, "./a.prod"),
+      new Replace(/\/b\.ts$/, "./b.prod.ts"),
+      new Replace(/^\.\/c$/, (data: any) => (data.request += ".prod")),
+    ),
+  );
+  expect(printed).toBe("abc abc");
+});
+
 test.for(["webpack", "rspack"] as const)("%s's disk cache sees a function become a macro", async (bundler) => {
   const app = project({
     "main.ts": 'import { m } from "./m.ts"; console.log(m());',
@@ -143,6 +169,16 @@ test("esbuild keeps text as text, and names a plugin that is passed over", async
   expect(outputFiles![0].text.split(bad)).toHaveLength(3);
   expect(warnings.map(({ text }) => text)).toEqual([expect.stringMatching(/^main.ts:1:1: the esbuild plugin "later"/)]);
   await expect(run("a.ts")).rejects.toMatchObject({ errors: [{ location: { lineText: bad, column: 38, length: 3 } }] });
+});
+
+test.for(["error", "silent"])("with esbuild's log level at %s, an error has one frame", (logLevel) => {
+  const script = `import { build } from "esbuild"; import literals from "unplugin-literals/esbuild";
+await build({ entryPoints: ["main.ts"], write: false, logLevel: "${logLevel}", plugins: [literals()] }).catch((error) => console.log(error.message));`;
+  const main = '"use literals";\nexport const home: URL = "a";';
+  const app = project({ "main.ts": main, "build.js": script }, { packages: ["esbuild"] });
+  const { stdout, stderr } = spawnSync(process.execPath, ["build.js"], { cwd: app.root, encoding: "utf8" });
+  expect(stdout).toContain('main.ts:2:26: "a" is not a valid URL');
+  expect((stdout + stderr).split("export const home")).toHaveLength(2);
 });
 
 test.for([["dist/cli.js", "check"], ["dist/webpack.js"]])(

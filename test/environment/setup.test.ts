@@ -16,6 +16,7 @@ const STEPS = [
   `add("2");`,
   `["3", "4"].forEach(add);`,
   `fill(list);`,
+  `await Promise.resolve("6").then((x) => list.push(x)).finally(() => add("7"));`,
   `{ const alias = list; alias.reverse(); }`,
   `import "./plugin.ts";`,
   `import "./polyfill.ts"; list.push(("p" as any).twice());`,

@@ -1,7 +1,7 @@
 import { createFilter } from "unplugin-utils";
 import { hasLanguageTool, type HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
 import { log } from "../../model/debug.ts";
-import type { Environment, HostResolver } from "../../model/environment.ts";
+import type { Environment, HostReplacer, HostResolver } from "../../model/environment.ts";
 import { isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import type { Output } from "../../model/output.ts";
@@ -24,8 +24,9 @@ export interface Options extends SharedOptions {
 export interface BundlerSettings {
   root: string;
   environment: Environment;
-  /** It may change from one build to the next. */
+  /** These may change from one build to the next. */
   resolve?: HostResolver;
+  replace?: HostReplacer;
   /** Results outlive a build, in a watcher or a cache. */
   watch: boolean;
 }
@@ -65,6 +66,8 @@ export class PluginState {
       ...settingsFor(root, this.options),
       ...environment,
       resolve: (specifier, importer) => this.bundler.resolve?.(specifier, this.#names.get(importer) ?? importer),
+      replace: async (file, code, globals) =>
+        this.bundler.replace?.(this.#names.get(file) ?? file, code, globals) ?? { code, define: {} },
       watch,
       singleBuild: !watch,
     }));

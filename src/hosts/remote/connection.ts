@@ -3,10 +3,9 @@ import { once } from "node:events";
 import { closeSync, lstatSync, mkdirSync, openSync, readFileSync, rmSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 import { logCaught, orUndefined } from "../../model/debug.ts";
-import type { HostResolver } from "../../model/environment.ts";
 import { OWN_DIST } from "../../model/paths.ts";
 import { findNode } from "./find-node.ts";
-import { type Call, receive, type Reply, type Request, send } from "./protocol.ts";
+import { type Call, type Host, type Question, receive, type Reply, type Request, send } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 const ATTEMPTS = 3;
@@ -14,13 +13,13 @@ const ATTEMPTS = 3;
 /** The way to a session's engine, which it starts if no other process has. It keeps no process alive while idle. */
 export class Connection {
   readonly #session: Session;
-  readonly #resolve: HostResolver | undefined;
+  readonly #host: Host;
   readonly #waiting = new Map<number, (reply: Reply | undefined) => void>();
   #socket: Promise<Socket> | undefined;
   #requests = 0;
 
-  constructor(session: Session, resolve?: HostResolver) {
-    this.#resolve = resolve;
+  constructor(session: Session, host: Host = {}) {
+    this.#host = host;
     this.#session = session;
   }
 
@@ -59,7 +58,7 @@ export class Connection {
     }
     if (!socket) throw new Error(this.#failure("did not start"));
     receive<unknown>(socket, (id, body) =>
-      id < 0 ? void this.#answer(socket, id, body as [string, string]) : this.#waiting.get(id)?.(body as Reply),
+      id < 0 ? void this.#answer(socket, id, body as Question) : this.#waiting.get(id)?.(body as Reply),
     );
     socket.on("error", (error) => logCaught("talking to the engine", error));
     return socket.on("close", () => {
@@ -68,10 +67,10 @@ export class Connection {
     });
   }
 
-  async #answer(socket: Socket, id: number, [specifier, importer]: [string, string]): Promise<void> {
-    // If the program has this import, the host reports the same error there.
-    const answer = await (async () => this.#resolve?.(specifier, importer))().catch((error) =>
-      logCaught(`resolving ${specifier}`, error),
+  async #answer(socket: Socket, id: number, [name, ...args]: Question): Promise<void> {
+    // If the program has this import or this code, the host reports the same error there.
+    const answer = await (async () => Reflect.apply(this.#host[name]!, undefined, args) as unknown)().catch((error) =>
+      logCaught(`asking the host to ${name} ${args[0]}`, error),
     );
     send(socket, id, answer);
   }

@@ -31,12 +31,18 @@ export interface Request {
   readonly warnsOnce?: boolean;
 }
 
+/** The functions of a host, which stay in its process. */
+export type Host = Pick<Environment, "resolve" | "replace">;
+
+/** A call of one of them. It is sent as a message with a negative id. */
+export type Question = readonly [name: keyof Host, ...args: unknown[]];
+
 /** Calls a method of an engine that one `RemoteEngine` has to itself. */
 export interface Call {
   readonly engine: string;
   readonly settings: { readonly root: string };
-  /** The host has a resolver. A question for it is a message with a negative id. */
-  readonly resolves: boolean;
+  /** What the host can be asked. */
+  readonly asks: readonly (keyof Host)[];
   readonly method:
     | "compile"
     | "checkProject"

@@ -17,18 +17,19 @@ export const engineFor = (settings: Settings): HostEngine =>
 
 /** The engine inside Bun and Deno. It reads files and configs here, and leaves to a Node process what needs the checker or the worker. */
 class RemoteEngine extends HostEngine {
-  readonly #which: Pick<Call, "engine" | "settings" | "resolves">;
+  readonly #which: Pick<Call, "engine" | "settings" | "asks">;
   readonly #connection: Connection;
   readonly #blocking: BlockingConnection;
   #isOpen = false;
 
   constructor(settings: Settings) {
     super(settings);
-    const { resolve, ...plain } = settings;
+    const { resolve, replace, ...plain } = settings;
+    const host = { resolve, replace };
     const engine = randomUUID();
     const session = sessionFor({ root: settings.root, owner: process.pid });
-    this.#which = { engine, settings: plain, resolves: !!resolve };
-    this.#connection = new Connection(session, resolve);
+    this.#which = { engine, settings: plain, asks: (["resolve", "replace"] as const).filter((name) => host[name]) };
+    this.#connection = new Connection(session, host);
     this.#blocking = new BlockingConnection(session);
   }
 

@@ -1,17 +1,17 @@
 import { HostEngine } from "../../engine/index.ts";
-import type { HostResolver } from "../../model/environment.ts";
 import { memo } from "../../model/memo.ts";
 import type { Output } from "../../model/output.ts";
-import type { Call, PlainOutput } from "./protocol.ts";
+import type { Call, PlainOutput, Question } from "./protocol.ts";
 
 const engines = new Map<string, HostEngine>();
 
-/** Runs a `RemoteEngine`'s call. `resolve` asks the host on the socket that the engine's first call came by. */
+/** Runs a `RemoteEngine`'s call. `ask` asks the host on the socket that the engine's first call came by. */
 export async function runCall(
-  { engine: id, settings, resolves, method, args }: Call,
-  resolve: HostResolver,
+  { engine: id, settings, asks, method, args }: Call,
+  ask: (question: Question) => Promise<unknown>,
 ): Promise<unknown> {
-  const engine = memo(engines, id, () => new HostEngine({ ...settings, resolve: resolves ? resolve : undefined }));
+  const host = Object.fromEntries(asks.map((name) => [name, (...given: unknown[]) => ask([name, ...given])]));
+  const engine = memo(engines, id, () => new HostEngine({ ...settings, ...host }));
   if (method === "close") engines.delete(id);
   // JSON has no undefined.
   const result: unknown = await Reflect.apply(

@@ -2,8 +2,7 @@
 import { fstatSync, openSync, readSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { logCaught } from "../../model/debug.ts";
-import type { HostResolver, Resolution } from "../../model/environment.ts";
-import { type Call, receive, type Reply, type Request, send } from "./protocol.ts";
+import { type Call, type Question, receive, type Reply, type Request, send } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 const POLL_MS = 100;
@@ -19,11 +18,11 @@ let mustStay = !!settings.stampIn;
 let lastUsed = Date.now();
 let service: Promise<import("./service.ts").Service> | undefined;
 
-async function answer(request: Request | Call, resolve: HostResolver): Promise<Reply> {
+async function answer(request: Request | Call, ask: (question: Question) => Promise<unknown>): Promise<Reply> {
   try {
     if ("method" in request) {
       mustStay = true;
-      return { result: await (await import("./served-engines.ts")).runCall(request, resolve) };
+      return { result: await (await import("./served-engines.ts")).runCall(request, ask) };
     }
     service ??= import("./service.ts").then(({ Service }) => new Service(settings));
     return await (await service).answer(request);
@@ -50,13 +49,13 @@ function isOwnerAlive(): boolean {
 
 const server = createServer((socket) => {
   socket.on("error", (error) => logCaught("talking to a host", error));
-  const questions = new Map<number, (answer: Resolution) => void>();
-  const resolve: HostResolver = (...question) =>
+  const questions = new Map<number, (answer: unknown) => void>();
+  const ask = (question: Question): Promise<unknown> =>
     new Promise((done) => send(socket, -questions.set(-questions.size - 1, done).size, question));
   receive<unknown>(socket, async (id, body) => {
-    if (id < 0) return questions.get(id)!((body ?? undefined) as Resolution);
+    if (id < 0) return questions.get(id)!(body ?? undefined);
     underWay++;
-    const reply = await answer(body as Request | Call, resolve);
+    const reply = await answer(body as Request | Call, ask);
     underWay--;
     lastUsed = Date.now();
     send(socket, id, { ...reply, printed: takePrinted() });

@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from "oxc-parser";
-import { keyOf } from "./nodes.ts";
+import { keyOf, nameOf } from "./nodes.ts";
 
 /** What is done with a name and the properties that are read from it, as in `a.b.c(…)`. */
 export type Use = { readonly path: readonly string[] } & (
@@ -11,7 +11,7 @@ export type Use = { readonly path: readonly string[] } & (
 );
 
 const WRAPPER = /^TS(?:As|NonNull|Satisfies|TypeAssertion|Instantiation)|^ChainExpression/;
-const CALLS_BACK = /^(?:forEach|map|flatMap|filter|reduce|some|every|from|each)$/;
+const CALLS_BACK = /^(?:forEach|map|flatMap|filter|reduce|some|every|from|each|forOwn|forIn|times)$/;
 
 /** Reads the syntax around a reference. A computed key is an empty name in `path`. */
 export function useOf(reference: Node): Use {
@@ -47,8 +47,14 @@ function isDropped({ parent, start }: Node): boolean {
   return /^(?:Await|Chain|Sequence|Logical)Expression/.test(parent.type) && isDropped(parent);
 }
 
-/** Whether a call runs the functions that it is given before it returns, as an array's methods do. */
-export const callsBack = ({ callee }: CallExpression): boolean => CALLS_BACK.test(keyOf(callee) ?? "");
+/** Whether a call runs the functions that it is given before it returns, as an array's methods do, or before an `await` of it ends. */
+export function callsBack(call: CallExpression): boolean {
+  const name = keyOf(call.callee) ?? nameOf(call.callee) ?? "";
+  if (!/^(?:then|finally)$/.test(name)) return CALLS_BACK.test(name);
+  let chain: Node = call;
+  while (/^(?:Member|Call|Array)Expression/.test(chain.parent!.type)) chain = chain.parent!;
+  return chain.parent!.type === "AwaitExpression";
+}
 
 /** Whether a node stands in a function or an instance's field, and so does not run when its file does. */
 export function isDeferred(node: Node): boolean {

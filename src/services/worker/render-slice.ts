@@ -78,12 +78,14 @@ const CONFIGURABLE = /^(?:PropertyDefinition|AccessorProperty|TSAbstractAccessor
 export async function compileSlice(
   project: Project,
   { module, statements }: Slice,
-  source: string,
+  rendered: string,
   transpile: Transpile,
 ): Promise<SlicedModule> {
   const { file } = module;
   const globals = new Set([...statements].flatMap((statement) => [...statement.globals]));
-  const define = definesFor(project.environment, source, globals);
+  const replaced = await project.environment.replace?.(file, rendered, [...globals]);
+  const source = replaced?.code ?? rendered;
+  const define = { ...definesFor(project.environment, source, globals), ...replaced?.define };
   const decorated = module.decorators.some((span) => [...statements].some((each) => contains(each, span)));
   const byTypeScript =
     decorated ||

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
-import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
+import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { type Diagnostic, formatDiagnostic, toDiagnostics } from "../../../model/diagnostic.ts";
 import { extensionOf, isTypeScript } from "../../../model/file-types.ts";
 import { LineTable } from "../../../model/line-table.ts";
@@ -28,8 +28,11 @@ export function scriptLoaderOf(file: string, loaders: Record<string, Loader> = {
   return /^[jt]sx?$/.test(loader) ? loader : undefined;
 }
 
-/** A diagnostic as esbuild's message. The text keeps its frame for tools that show only that. esbuild counts columns in bytes. */
-export function messageOf({ engine }: PluginState, diagnostic: Diagnostic): PartialMessage {
+/**
+ * A diagnostic as esbuild's message. Where esbuild prints it, it draws the frame. Otherwise the text has one, as that
+ * is all that a tool may show. esbuild counts columns in bytes.
+ */
+export function messageOf({ engine }: PluginState, { logLevel }: BuildOptions, diagnostic: Diagnostic): PartialMessage {
   const { file, line, column, start, end } = diagnostic;
   const text = engine.text(file);
   if (text === undefined) return { text: formatDiagnostic(diagnostic, engine.root) };
@@ -37,8 +40,9 @@ export function messageOf({ engine }: PluginState, diagnostic: Diagnostic): Part
   const lineText = text.slice(lines.startOf(line), lines.startOf(line + 1)).replace(/\r?\n$/, "");
   const bytes = (from: number, to: number): number => Buffer.byteLength(lineText.slice(from, to));
   const [offset, length] = [bytes(0, column - 1), bytes(column - 1, column - 1 + end - start)];
+  const isPrinted = logLevel !== "silent" && !(logLevel === "error" && diagnostic.warning);
   return {
-    text: formatDiagnostic(diagnostic, engine.root),
+    text: formatDiagnostic(isPrinted ? { ...diagnostic, frame: "" } : diagnostic, engine.root),
     location: { file: relativePath(engine.root, file), line, column: offset, length, lineText },
   };
 }
@@ -97,7 +101,8 @@ export function loaderFor(build: PluginBuild, state: PluginState, transform: Tra
       const problem = { start, end: start + 1, code: "passed-over", message } as const;
       const [diagnostic] = toDiagnostics(state.fileOf(args.path), [problem], () => code);
       const severity = state.engine.severityOf(diagnostic.file, problem.code);
-      if (severity !== "off") own[severity === "error" ? "errors" : "warnings"].push(messageOf(state, diagnostic));
+      if (severity !== "off")
+        own[severity === "error" ? "errors" : "warnings"].push(messageOf(state, build.initialOptions, diagnostic));
     }
     const map = result.map && Buffer.from(JSON.stringify(result.map)).toString("base64");
     const comment = map ? `\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${map}` : "";

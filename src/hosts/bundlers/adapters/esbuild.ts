@@ -44,6 +44,7 @@ const collected = (context: Context): Collected => context as unknown as Collect
 /** What esbuild needs. */
 export function esbuildAdapter(state: PluginState, _: unknown, transform: Transform): Adapter {
   let shared = false;
+  let options: BuildOptions = {};
   /** Each file is named once in a build, as esbuild watches for the whole build and not for a module. */
   const watched = new Set<string>();
 
@@ -91,7 +92,7 @@ export function esbuildAdapter(state: PluginState, _: unknown, transform: Transf
   }
 
   function setup(build: PluginBuild): void {
-    const options = build.initialOptions;
+    options = build.initialOptions;
     // esbuild does not say whether it will watch or rebuild.
     Object.assign(state.bundler, {
       root: options.absWorkingDir ?? process.cwd(),
@@ -106,7 +107,7 @@ export function esbuildAdapter(state: PluginState, _: unknown, transform: Transf
     build.onLoad({ filter, namespace: "file" }, loaderFor(build, state, transform));
     build.onStart(() => {
       // A later plugin may have changed the options.
-      state.bundler.environment = environmentOf(options);
+      state.bundler.environment = environmentOf(build.initialOptions);
       state.startBuild();
       state.refresh();
       state.seen.clear();
@@ -132,11 +133,11 @@ export function esbuildAdapter(state: PluginState, _: unknown, transform: Transf
     watch(context, files) {
       for (const file of files) if (!watched.has(file) && watched.add(file)) collected(context).watchFiles.push(file);
     },
-    warn: (context, warning) => void collected(context).warnings.push(messageOf(state, warning)),
+    warn: (context, warning) => void collected(context).warnings.push(messageOf(state, options, warning)),
     // Thrown, an error would lose the watched files.
     fail(context, diagnostics) {
       const fresh = diagnostics.filter(firstOfItsCause(state.reported));
-      collected(context).errors.push(...fresh.map((diagnostic) => messageOf(state, diagnostic)));
+      collected(context).errors.push(...fresh.map((diagnostic) => messageOf(state, options, diagnostic)));
       return "";
     },
     map(output) {

@@ -6,6 +6,7 @@ import type { Resolution } from "../../../model/environment.ts";
 import { looksLikeUtf16 } from "../../../model/source.ts";
 import type { PluginState } from "../plugin-state.ts";
 import { type Adapter, NAME, plainAliases, toError } from "../plugin.ts";
+import { nodeEnvBy, replacerOf } from "./replacing-plugins.ts";
 
 /** What a Rollup-like resolver's answer means. */
 export function resolutionOf(found: { id: string; external?: unknown } | null | undefined): Resolution {
@@ -22,6 +23,7 @@ export function startBuild(state: PluginState, context: PluginContext, plugins: 
   state.bundler.resolve = async (specifier, importer) =>
     // What no plugin resolves is left in the bundle.
     resolutionOf(await context.resolve(specifier, importer, { custom: { [NAME]: true } })) ?? "external";
+  state.bundler.replace = replacerOf(context, plugins);
   state.startBuild();
   state.refresh();
 }
@@ -53,6 +55,8 @@ export async function endBuild(state: PluginState, more: boolean, error: Error |
   }
 }
 
+const NODE_ENV = "process.env.NODE_ENV";
+
 interface RolldownOptions {
   readonly platform?: string;
   readonly transform?: { readonly define?: Record<string, string> };
@@ -62,6 +66,7 @@ interface RolldownOptions {
 
 /** What Rollup and Rolldown need. */
 export function rollupAdapter(state: PluginState): Adapter {
+  let minifies = false;
   const shared: Partial<Plugin> = {
     options(given) {
       const { platform, transform, resolve, moduleTypes = {} } = given as RolldownOptions;
@@ -72,10 +77,21 @@ export function rollupAdapter(state: PluginState): Adapter {
         textExtensions: Object.keys(moduleTypes).filter((extension) => moduleTypes[extension] === "text"),
       };
     },
-    buildStart(options) {
+    // Rolldown builds only once it has these.
+    outputOptions(given) {
+      const { minify } = given as { minify?: unknown };
+      minifies = !!minify && minify !== "dce-only";
+    },
+    async buildStart(options) {
       state.bundler.watch = this.meta.watchMode;
       if ("cwd" in options && typeof options.cwd === "string") state.bundler.root = options.cwd;
       startBuild(state, this, options.plugins);
+      const { replace, root, environment } = state.bundler;
+      const implied =
+        (options as RolldownOptions).platform === "browser" && (minifies ? '"production"' : '"development"');
+      const nodeEnv = (replace && (await nodeEnvBy(replace, root))) || environment.define?.[NODE_ENV] || implied;
+      if (nodeEnv)
+        state.bundler.environment = { ...environment, define: { ...environment.define, [NODE_ENV]: nodeEnv } };
     },
     buildEnd(error) {
       return endBuild(state, this.meta.watchMode, error);

@@ -5,6 +5,7 @@ import { isScript } from "../../../model/file-types.ts";
 import { memo } from "../../../model/memo.ts";
 import { PluginState } from "../plugin-state.ts";
 import { type Adapter, NAME, plainAliases, toError } from "../plugin.ts";
+import { replacerOf } from "./replacing-plugins.ts";
 import { endBuild, isOutdated, resolutionOf, rollupAdapter, startBuild } from "./rollup.ts";
 
 const isVitest = ({ config }: ViteEnvironment): boolean => config.plugins.some(({ name }) => name.startsWith("vitest"));
@@ -67,11 +68,12 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
       Object.assign(state.bundler, { root: config.root, watch, environment: environmentOf(environment) });
       // As in Vite's own scan, a package then leads to its file, and is not queued to be bundled ahead.
       const options = { scan: true } as object;
-      if (isServed(environment))
-        state.bundler.resolve = async (specifier, importer) => {
-          const found = await environment.pluginContainer.resolveId(specifier, importer, options);
-          return found?.id.startsWith(`${config.cacheDir}/`) ? undefined : resolutionOf(found);
-        };
+      if (!isServed(environment)) return state;
+      state.bundler.replace = replacerOf(context as PluginContext, environment.plugins as never);
+      state.bundler.resolve = async (specifier, importer) => {
+        const found = await environment.pluginContainer.resolveId(specifier, importer, options);
+        return found?.id.startsWith(`${config.cacheDir}/`) ? undefined : resolutionOf(found);
+      };
       return state;
     });
   }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Compilation, Compiler } from "webpack";
 import { logCaught } from "../../../model/debug.ts";
-import type { Environment, HostResolver } from "../../../model/environment.ts";
+import type { Environment, HostResolver, Resolution } from "../../../model/environment.ts";
 import { plainAliases } from "../plugin.ts";
 
 type Definitions = Record<string, unknown>;
@@ -17,10 +17,15 @@ export function environmentOf(compiler: Compiler, compilation: Compilation): Env
   };
 }
 
+/** The options of each of Rspack's native plugins with a name. Undefined under webpack. */
+function builtInOptions<T>(compiler: Compiler, plugin: string): T[] | undefined {
+  const all = (compiler as { __internal__builtinPlugins?: { name: string; options: T }[] }).__internal__builtinPlugins;
+  return all?.filter(({ name }) => name === plugin).map(({ options }) => options);
+}
+
 function definitionsOf(compiler: Compiler, compilation: Compilation): Definitions[] {
-  const builtIn = (compiler as { __internal__builtinPlugins?: { name: string; options: Definitions }[] })
-    .__internal__builtinPlugins;
-  if (builtIn) return builtIn.filter(({ name }) => name === "DefinePlugin").map(({ options }) => options);
+  const builtIn = builtInOptions<Definitions>(compiler, "DefinePlugin");
+  if (builtIn) return builtIn;
   const { DefinePlugin } = compiler.webpack;
   const merged = DefinePlugin.getCompilationHooks?.(compilation).definitions.call({});
   if (merged) return [merged];
@@ -67,20 +72,54 @@ export function factoryResolver(compiler: Compiler, factory: Factory): HostResol
       factory.create(request as never, (error, result) => {
         if (error) return resolve(void logCaught(`resolving "${specifier}" with webpack`, error));
         const module = result?.module;
-        const file = (module as { resourceResolveData?: { path?: string } } | undefined)?.resourceResolveData?.path;
+        // A replacement changes `resource` alone. There a NUL marks a `?` or `#` that is part of the path.
+        const resource = (module as { resource?: string } | undefined)?.resource ?? "";
+        const name = resource.replace(/(?<!\0)[?#][^]*/, "").replaceAll("\0", "");
+        const file = path.isAbsolute(name) && name;
         resolve(file ? { file } : module instanceof compiler.webpack.ExternalModule ? "external" : "virtual");
       });
     });
 }
 
-/** Rspack offers only its resolver. */
+interface ResolveData {
+  request: string;
+  context: string;
+  contextInfo: { issuer: string };
+  createData?: { resource: string; request: string; userRequest: string };
+}
+
+/** The options of a `NormalModuleReplacementPlugin`. */
+interface ModuleReplacement {
+  readonly resourceRegExp: RegExp;
+  readonly newResource: string | ((data: ResolveData) => unknown);
+}
+
+/** Rspack offers only its resolver. Its `NormalModuleReplacementPlugin` is native, and acts before and after that. */
 export function plainResolver(compiler: Compiler): HostResolver {
-  return (specifier, importer) =>
-    new Promise((resolve) => {
+  const resolve = ({ context, request }: ResolveData): Promise<Resolution> =>
+    new Promise((done) => {
       const resolver = compiler.resolverFactory.get("normal", { dependencyType: "esm" });
-      resolver.resolve({}, path.dirname(importer), specifier, {}, (error, _, request) => {
-        if (error) resolve(void logCaught(`resolving "${specifier}" with Rspack`, error));
-        else resolve(request?.path ? { file: request.path } : "virtual");
+      resolver.resolve({}, context, request, {}, (error, _, found) => {
+        if (error) done(void logCaught(`resolving "${request}" with Rspack`, error));
+        else done(found?.path ? { file: found.path } : "virtual");
       });
     });
+  return async (request, issuer) => {
+    const replacements = builtInOptions<ModuleReplacement>(compiler, "NormalModuleReplacementPlugin") ?? [];
+    const data: ResolveData = { request, context: path.dirname(issuer), contextInfo: { issuer } };
+    for (const { resourceRegExp, newResource } of replacements) {
+      if (data.request.search(resourceRegExp) < 0) continue;
+      if (typeof newResource === "string") data.request = newResource;
+      else newResource(data);
+    }
+    const found = await resolve(data);
+    if (typeof found !== "object") return found;
+    const made = (data.createData = { resource: found.file, request: found.file, userRequest: found.file });
+    for (const { resourceRegExp, newResource } of replacements) {
+      if (made.resource.search(resourceRegExp) < 0) continue;
+      if (typeof newResource === "string") made.resource = path.resolve(path.dirname(made.resource), newResource);
+      else newResource(data);
+    }
+    return { file: made.resource };
+  };
 }
