@@ -109,8 +109,8 @@ describe("our errors", () => {
     });
   });
 
-  test("are not silenced by a comment, as the build's are not", () => {
-    const main = `${HEADER}// @ts-ignore\nexport const port: Port = 70000;`;
+  test("at a cast are not silenced by a comment, as the build's are not", () => {
+    const main = `${HEADER}// @ts-ignore\nexport const port = 70000 as Port;`;
     expect(expectPlaces(main, [["70000", "TS99001"]])).toContain(MESSAGE);
   });
 

@@ -13,7 +13,8 @@ function settingsOf(singleBuild: boolean) {
   // An answer shows that the process runs its own program by now.
   api.parseConfigFile(`${REPO}/tsconfig.json`);
   const rows = execFileSync("ps", ["-o", "pid=,args=", "--ppid", String(process.pid)], { encoding: "utf8" });
-  const pid = parseInt(rows.split("\n").find((row) => row.includes("--api"))!);
+  // The checker of the test before may still be ending.
+  const pid = parseInt(rows.split("\n").findLast((row) => row.includes("--api"))!);
   const variables = readFileSync(`/proc/${pid}/environ`, "utf8").split("\0");
   return variables.filter((variable) => /^GO(?:GC|MEMLIMIT)=/.test(variable)).toSorted();
 }
