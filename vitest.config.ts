@@ -9,6 +9,7 @@ const SLOW = [
   "test/corpora/**/*.test.ts",
   "test/bundlers/samples.test.ts",
   "test/cli/like-tsc.test.ts",
+  "test/engine/type-hints.test.ts",
   "test/environment/**/*.test.ts",
   "test/editor/**/*.test.ts",
   "test/generators/*.test.ts",

@@ -52,6 +52,9 @@ async function checkOne(services: Services, compileFile: CompileFile, config: st
   const files = checker.guarded(() => [...programs.queries(config).files]).filter((file) => !isLibrary(file));
   // Only a file that has been read shows as changed later, and nothing else reads an imported JSON file.
   for (const file of files) if (!isInstalled(file) && !isOwnFile(file)) project.files.text(file);
+  // Under `everywhere` most files need their errors as written, and this thread has all of them to parse first.
+  if (services.compilesAll && project.tsconfigs.read(config)?.literals.everywhere)
+    checker.guarded(() => checker.checkAhead(config));
   const outputs = await compileAll(project, compileFile, files);
   const overrides = new Map([...outputs].map(([file, output]) => [file, output.overrides]));
   const isolated = ![...outputs.values()].some(({ infers }) => infers);

@@ -80,6 +80,16 @@ const UNPROVOKED = {
   checker: 99022,
 };
 
+// The tests of components and of the audit provoke these.
+const ELSEWHERE = {
+  "missing-tool": 99060,
+  unplaceable: 99061,
+  "unchecked-component": 99140,
+  "bad-constant": 99070,
+  "bad-test-constant": 99150,
+  "unchecked-constant": 99151,
+};
+
 // Samples and test/cli/warnings.test.ts provoke these.
 const WARNINGS = {
   "path-import": 99130,
@@ -115,5 +125,10 @@ test("the built code holds these numbers and no others", () => {
     .flatMap((file) => [...readFileSync(path.join(dist, file), "utf8").matchAll(/([\w-]+)"?: (99\d{3})\b/g)])
     .map(([, name, number]) => [name, Number(number)]);
   const provoked = Object.entries(ERRORS).map(([name, { number }]) => [name, number]);
-  expect(Object.fromEntries(found)).toEqual({ ...Object.fromEntries(provoked), ...UNPROVOKED, ...WARNINGS });
+  expect(Object.fromEntries(found)).toEqual({
+    ...Object.fromEntries(provoked),
+    ...UNPROVOKED,
+    ...ELSEWHERE,
+    ...WARNINGS,
+  });
 });

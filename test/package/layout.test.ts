@@ -83,7 +83,7 @@ test("no imports form a cycle", () => {
   expect(cycles).toEqual([]);
 });
 
-test("a caught error is logged or thrown again", () => {
+test("a caught error is logged or passed on", () => {
   const dropped = files
     .filter((file) => layerOf(file) !== "lib")
     .flatMap((file) => {
@@ -93,7 +93,7 @@ test("a caught error is logged or thrown again", () => {
         treeOf(file),
       );
       return bodies
-        .filter((body) => !/logCaught|caughtProblem|throw [^;]+;\s*\}$/.test(body))
+        .filter((body) => !/logCaught|caughtProblem|reject\(error\)|throw [^;]+;\s*\}$/.test(body))
         .map((body) => `${file}: ${body}`);
     });
   expect(dropped).toEqual([]);

@@ -7,7 +7,8 @@ import { held, WIDTHS } from "./widths.ts";
 
 test("the entry exports exactly the standard types, each under its own name", () => {
   const names = [...WIDTHS.flatMap(([name]) => [name, `NonZero${name}`]), "F32", "Int", "Wrapping"];
-  expect(Object.keys(std).sort()).toEqual([...names, "CStr", "Char", "Matches"].sort());
+  const ready = ["Uuid", "Email", "SemVer", "Ipv4", "Ipv6", "HexColor", "TimeZone", "Locale", "Port"];
+  expect(Object.keys(std).sort()).toEqual([...names, ...ready, "CStr", "Char", "Matches"].sort());
   for (const [name, type] of Object.entries(std)) expect(type.name).toBe(name);
 });
 

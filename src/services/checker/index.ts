@@ -89,6 +89,14 @@ export class Checker {
     });
   }
 
+  /** Sets the checker to work on a program as it is written, and does not wait. It keeps the errors until they are wanted. */
+  checkAhead(config: string): void {
+    const queries = this.programs.queries(config);
+    if (queries.checked.size > 0) return;
+    this.programs.channel.send([queries.program.getGlobalDiagnostics.gen().next().value]);
+    for (const file of this.constants.sources(queries)) if (!isInstalled(file)) queries.checked.add(file);
+  }
+
   /** Compiles a part of a file as the config that owns the file says. */
   transpile(file: string, code: string): { code: string; mappings: string } {
     const config = isInstalled(file) ? undefined : this.owningConfig(file).config;
