@@ -50,3 +50,11 @@ test("the API page lists every entry point", () => {
   const entries = Object.keys(JSON.parse(read("package.json")).exports).filter((entry) => !entry.endsWith(".json"));
   expect(entries.filter((entry) => !proseOf("docs/api.md").includes(`${entry.slice(1)}\``))).toEqual([]);
 });
+
+test("the README's table of hosts has each host's entry, and no other", () => {
+  const NOT_HOSTS = [".", "./std", "./std-runtime", "./macros", "./use", "./api", "./package.json"];
+  const entries = Object.keys(JSON.parse(read("package.json")).exports).filter((entry) => !NOT_HOSTS.includes(entry));
+  const table = /^## Hosts\n[^#]*(?:#\w[^#]*)*/m.exec(read("README.md"))![0];
+  const listed = [...table.matchAll(/`unplugin-literals(\/\w+)`/g)].map(([, name]) => `.${name}`);
+  expect(new Set(listed)).toEqual(new Set(entries));
+});
