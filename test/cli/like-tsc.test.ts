@@ -104,3 +104,16 @@ describe("project references", () => {
     expect(expectSameAsTsc(app, "-b")).toContain("TS6202");
   });
 });
+
+test("finds global types from the config's folder, and not from the working directory", () => {
+  const built = project({
+    "app/tsconfig.json": tsconfig({ types: ["tool/client", "runner", "./local/env"] }, { include: ["a.ts"] }),
+    "app/a.ts": "export const all: string = TOOL + RUNNER + LOCAL;",
+    "app/local/env.d.ts": "declare const LOCAL: 1;",
+    "app/node_modules/tool/package.json": JSON.stringify({ exports: { "./client": { types: "./globals.d.ts" } } }),
+    "app/node_modules/tool/globals.d.ts": "declare const TOOL: 1;",
+    "app/node_modules/runner/index.d.ts": "export {};",
+    "app/node_modules/@types/runner/index.d.ts": "declare const RUNNER: 1;",
+  });
+  expect(expectSameAsTsc(built, "-p", "app")).toMatch(/^app.a\.ts\(1,14\): error TS2322[^\n]*\n$/);
+});

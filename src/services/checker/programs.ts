@@ -10,6 +10,7 @@ import type { Project } from "../project.ts";
 import { Channel } from "./channel.ts";
 import { modernise, type ParsedOptions } from "./compiler-options.ts";
 import { Copies, type Copy } from "./copies.ts";
+import { locateGlobalTypes } from "./global-types.ts";
 import { resolverForLinks } from "./linked-files.ts";
 import { componentParts, componentsOf, listComponents } from "./program-components.ts";
 import { startChecker, threadingOptions } from "./start-process.ts";
@@ -176,6 +177,8 @@ export class Programs {
     for (const root of roots) if (!isInstalled(root)) files.text(root);
     const adopted = new Set([...(previous?.adopted ?? []), ...(adopt ? [adopt] : [])]);
     const compilerOptions = modernise(file, parsed.options as ParsedOptions) as RawCompilerOptions;
+    if (directoryOf(file) !== this.#project.root)
+      compilerOptions.types = locateGlobalTypes(this.api, file, compilerOptions);
     // An adopted script brings its component along.
     const all = [...components, ...[...adopted].flatMap((each) => componentOf(each) ?? [])];
     const parts = componentParts(this.#project, all, !!compilerOptions.allowJs);
