@@ -42,6 +42,13 @@ describe("literals check", () => {
     expect(placesIn(check(warnedProject(NOTHING_EXCLUDED)).stdout)).toEqual(["legacy/old.ts:2:20 TS99001"]);
   });
 
+  test.each(["!legacy/old.ts", "${configDir}/legacy"])("refuses the glob %s, which would match nothing", (glob) => {
+    const { stdout, status } = check(warnedProject({ exclude: [glob] }));
+    expect(stdout).toContain(`"exclude" in "literals" has "${glob}"`);
+    expect(stdout).toMatch(/^tsconfig\.json\(.*\[literals\/config\]$/m);
+    expect(status).toBe(2);
+  });
+
   test("warns of a comparison, and merges the severities of an extended config", () => {
     const main = `"use literals";
 import { type Brand, defineLiteral } from "unplugin-literals";

@@ -61,6 +61,9 @@ function problemIn(json: unknown): string | undefined {
   if (typeof audit !== "boolean") return '"audit" in "literals" must be true or false';
   if (!isListOfNames(auditPackages)) return '"auditPackages" in "literals" must be a list of names of packages';
   if (!isListOfNames(exclude)) return '"exclude" in "literals" must be a list of globs';
+  const unread = (exclude as string[]).find((glob) => glob.startsWith("!") || glob.includes("${configDir}"));
+  if (unread)
+    return `"exclude" in "literals" has "${unread}", but its globs can hold neither a leading ! nor \${configDir}`;
   if (!isObject(severity)) return '"severity" in "literals" must be an object, such as { "comparison": "error" }';
   for (const [code, level] of Object.entries(severity)) {
     if (!WARNING_CODES.includes(shortCode(code)))
