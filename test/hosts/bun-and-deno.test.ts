@@ -23,7 +23,7 @@ test("bun --preload", async () => {
 });
 
 test("bunfig.toml serves bun test, and require()", async () => {
-  const text = `import { test } from "bun:test"; test("values", () => console.log(require("./values").summary));`;
+  const text = `import { test } from "bun:test"; const { summary } = require("./values"); test("values", () => console.log(summary));`;
   const app = fixture({ ...recipe("bunfig.toml"), "src/values.test.ts": text });
   await expectFixture(app, () => app.run(BUN, "test"));
 });

@@ -52,7 +52,7 @@ test.for([
 
 test.for(["ts-jest", "babel-jest"])("around %s", async (name) => {
   const app = jestProject({}, TRANSFORMERS[name]);
-  await expectFixture(app, () => app.run(NODE, JEST, ...CACHE), false);
+  await expectFixture(app, () => app.run(NODE, JEST, ...CACHE));
 });
 
 test("with ES modules", async () => {

@@ -29,7 +29,7 @@ test("under thread-loader, the workers share one checker", async () => {
     '{ loader: "thread-loader", options: { workers: 2, workerParallelJobs: 1 } }, "esbuild-loader"',
   );
   const checkers = app.count(/--api/);
-  await expectFixture(app, () => app.run(NODE, "run.cjs"), false);
+  await expectFixture(app, () => app.run(NODE, "run.cjs"));
   expect(checkers()).toBe(3);
 });
 

@@ -10,6 +10,7 @@ import {
   GOOD,
   NEWER_NODE,
   NODE,
+  passing,
   REWRITER,
 } from "./support.ts";
 
@@ -28,13 +29,19 @@ describe.for([
     ["ES modules", {}],
     ["CommonJS", COMMONJS],
   ] as const)("%s", ([, files]) => {
-    test.for([
-      ["alone", REGISTER],
-      ["before tsx", [...REGISTER, ...TSX]],
-      ["after tsx", [...TSX, ...REGISTER]],
-    ])("%s", async ([, flags]) => {
+    test("alone", async () => {
       const app = fixture(files);
-      await expectFixture(app, () => app.run(node, ...flags, "src/main.ts"), flags === REGISTER);
+      await expectFixture(app, () => app.run(node, ...REGISTER, "src/main.ts"));
+    });
+
+    // The macro gives `v255` from tsx's text, and the edit is one that tsx's cache cannot see.
+    test("before and after tsx", async () => {
+      const app = fixture(files);
+      expect(await app.run(node, ...REGISTER, ...TSX, "src/main.ts")).toEqual(passing(GOOD));
+      app.editDefinition();
+      expect(await app.run(node, ...TSX, ...REGISTER, "src/main.ts")).toEqual(passing(EDITED));
+      app.spoil();
+      expectFailure(await app.run(node, ...REGISTER, ...TSX, "src/main.ts"));
     });
 
     test("imports are the tsconfig's, and a stack trace is the source's", async () => {
@@ -94,7 +101,7 @@ import("./new.mjs").then(({ again }) => console.log(again === summary, error.sta
     const app = fixture(Object.fromEntries(names.map((name) => [name, text])));
     const checkers = app.count(/--api/);
     await expectFixture(app, () => app.run(node, ...REGISTER, "--test", ...names));
-    expect(checkers()).toBe(4);
+    expect(checkers()).toBe(3);
   });
 
   test("a run with nothing to convert starts no checker", async () => {

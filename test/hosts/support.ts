@@ -200,15 +200,14 @@ export function expectFailure({ status, output }: Result, message: string | RegE
   expect(status).toBeGreaterThan(0);
 }
 
-/** The good literals and the macro, then an edited definition with any cache warm, a warning, and a bad literal. */
-export async function expectFixture(app: Fixture, run: () => Promise<Result>, warns = true) {
-  expect(await run()).toEqual(passing(GOOD));
+/** The good literals, the macro and a warning, then an edited definition with any cache warm, and a bad literal. */
+export async function expectFixture(app: Fixture, run: () => Promise<Result>) {
+  app.addWarning();
+  const first = await run();
+  expect(first).toEqual(passing(GOOD));
+  expect(first.output).toMatch(WARNING);
   app.editDefinition();
   expect(await run()).toEqual(passing(EDITED));
-  if (warns) {
-    app.addWarning();
-    expect(await run()).toEqual({ status: 0, output: expect.stringMatching(WARNING) });
-  }
   app.spoil();
   expectFailure(await run());
 }
