@@ -15,7 +15,7 @@ const SLOW = [
   "test/generators/*.test.ts",
   "test/package/install.test.ts",
   "test/playground/{browser,server,typing}.test.ts",
-  "test/setup/templates.test.ts",
+  "test/setup/{components,templates}.test.ts",
   "test/schemas/libraries/*.test.ts",
   "test/**/watch.test.ts",
 ];

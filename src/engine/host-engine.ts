@@ -123,17 +123,18 @@ export class HostEngine {
   /** TypeScript's errors in a file for which `checkFile` gave none, as no literal that it sees is converted. */
   async typeErrorsAsWritten(file: string): Promise<readonly Diagnostic[]> {
     const checker = await this.#services.checker();
-    const scripts = hasLanguageTool(file) ? this.#services.project.components.get(file).scripts : [{ file }];
-    return scripts.flatMap((script) => {
-      const { config, covered } = checker.owningConfig(script.file);
-      return covered ? checker.typeErrors(config!, new Map(), { only: script.file }).diagnostics : [];
+    return this.#scriptsOf(file).flatMap((script) => {
+      const { config, covered } = checker.owningConfig(script);
+      return covered ? checker.typeErrors(config!, new Map(), { only: script }).diagnostics : [];
     });
   }
 
   /** The message for a file that no `tsconfig.json` covers. Undefined if one does. */
   async whyUncovered(file: string): Promise<string | undefined> {
-    const { covered, problem } = (await this.#services.checker()).owningConfig(file);
-    return covered ? undefined : problem;
+    const checker = await this.#services.checker();
+    return this.#scriptsOf(file)
+      .map((script) => checker.owningConfig(script))
+      .find(({ covered }) => !covered)?.problem;
   }
 
   /** The engine's text for a file. Undefined when there is no such file. */
@@ -219,6 +220,13 @@ export class HostEngine {
     // A bundler gives up at the first error, and the files that are still under way would start both again.
     await Promise.allSettled(this.#underWay);
     await this.#services.close();
+  }
+
+  /** The files that stand for a file in the checker: itself, or the scripts generated from a component. */
+  #scriptsOf(file: string): string[] {
+    return hasLanguageTool(file)
+      ? this.#services.project.components.get(file).scripts.map((each) => each.file)
+      : [file];
   }
 
   readonly #compileForCheck = async (file: string): Promise<Output> =>

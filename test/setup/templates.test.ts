@@ -75,7 +75,7 @@ const TEMPLATES = [
     make: vite("svelte"),
     entry: "src/main.ts",
     scripts: ["build", "check"],
-    component: "src/App.svelte",
+    component: "src/lib/Counter.svelte",
   },
   { name: "Next.js", make: next, entry: "app/page.tsx", scripts: ["build"] },
   { name: "a Node service with Jest", make: service, entry: "src/main.ts", scripts: ["test", "build"] },
@@ -130,7 +130,7 @@ describe.skipIf(!available)("from untouched to a checked literal", { timeout: 60
       app.edit(component, "https://", "");
       for (const script of scripts) {
         const failed = run(app, manager, "run", script);
-        expect(failed.output).toMatch(/App\.\w+[(:]3[,:]19.*it must be an absolute URL/);
+        expect(failed.output).toMatch(/\.(?:vue|svelte)[(:]3[,:]19.*it must be an absolute URL/);
         expect(failed.status).not.toBe(0);
       }
     });

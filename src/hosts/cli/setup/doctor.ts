@@ -1,5 +1,5 @@
 import { HostEngine, settingsFor, SOURCE_EXTENSIONS } from "../../../engine/index.ts";
-import { isDeclarationFile, isScript } from "../../../model/file-types.ts";
+import { isDeclarationFile } from "../../../model/file-types.ts";
 import type { Output } from "../../../model/output.ts";
 import { realPath, relativePath } from "../../../model/paths.ts";
 import { DIRECTIVE } from "../../../model/source.ts";
@@ -21,6 +21,7 @@ export async function doctor(words: readonly string[]): Promise<number> {
   const engine = new HostEngine({ ...settingsFor(folder.root, { timeout }), watch: true });
   const mendable: Finding[] = hostSteps(folder);
   const uncovered: Finding[] = [];
+  const missingTools = new Set<string>();
   try {
     const outputs = new Map<string, Output>();
     const names = folder.files.filter((name) => !isDeclarationFile(name));
@@ -31,12 +32,13 @@ export async function doctor(words: readonly string[]): Promise<number> {
         if (!engine.concerns(file)) return;
         const output = await engine.compile(file);
         outputs.set(file, output);
+        const lacks = output.diagnostics.find(({ code }) => code === "literals/missing-tool");
+        if (lacks) missingTools.add(lacks.message);
         // The build has no error for a file that opts in and has no literal yet.
         const message =
           output.diagnostics.find(({ code }) => code === "literals/no-project")?.message ??
           (OPTS_IN.test(output.source) ? await engine.whyUncovered(file) : undefined);
-        const [problem, cure] = message?.split(/\. (.*)/s) ?? [];
-        if (problem) uncovered.push({ file: name, problem, cure: `${cure}.` });
+        if (message) uncovered.push(findingOf(name, `${message}.`));
       }),
     );
     for (const step of scriptSteps(folder)) {
@@ -48,7 +50,8 @@ export async function doctor(words: readonly string[]): Promise<number> {
     await engine.close();
   }
 
-  const all = [...mendable, ...uncovered.sort((a, b) => (a.file < b.file ? -1 : 1))];
+  const tools = [...missingTools].sort().map((message) => findingOf("package.json", message));
+  const all = [...mendable, ...tools, ...uncovered.sort((a, b) => (a.file < b.file ? -1 : 1))];
   const total =
     all.length === 0 ? "No problems found." : `Found ${all.length} ${all.length === 1 ? "problem" : "problems"}.`;
   const hint = mendable.length > 0 ? " literals init makes the edits to configs and scripts." : "";
@@ -56,6 +59,12 @@ export async function doctor(words: readonly string[]): Promise<number> {
     `${all.map((each) => `${describeStep(each)}\n`).join("")}${nestedNote(folder, "doctor")}${total}${hint}\n`,
   );
   return all.length > 0 ? 2 : 0;
+}
+
+/** An error of the engine, whose second sentence is the cure. */
+function findingOf(file: string, message: string): Finding {
+  const [problem, cure = ""] = message.split(/\. (.*)/s);
+  return { file, problem, cure };
 }
 
 /** A file that a stock checker rejects for a literal, or writes unconverted. It has no quarrel with casts and `lit()`. */
@@ -66,21 +75,11 @@ async function firstHarmed(
 ): Promise<string | undefined> {
   const seen = new Set(configs.flatMap((config) => engine.programFiles(config)));
   for (const file of [...outputs.keys()].sort()) {
-    const { config, conversions, diagnostics, source } = outputs.get(file)!;
+    const { config, conversions, diagnostics } = outputs.get(file)!;
     if (!seen.has(file) && !configs.includes(config ?? "")) continue;
     const literals = [...conversions(), ...diagnostics.filter(({ code }) => code === "literals/invalid")];
     if (literals.length === 0) continue;
     if (emits) return file;
-    // TypeScript's own errors for a component as written are not to be had.
-    if (!isScript(file)) {
-      if (
-        literals.some(
-          ({ start, end }) => !/\blit\b/.test(source.slice(start, end)) && !/^\s+as\b/.test(source.slice(end)),
-        )
-      )
-        return file;
-      continue;
-    }
     const { typescript } = await engine.checkFile(file);
     if (
       typescript &&
