@@ -61,6 +61,10 @@ export interface Place {
   readonly cast: boolean;
   /** An expression whose type is expected with no complaint if it is not met: a cast, or the left side of a fallback. */
   readonly loose?: Span;
+  /** The function expressions that return or yield the literal, innermost first. */
+  readonly functions: readonly Slot[];
+  /** The default in a pattern with no annotation that the literal is part of. */
+  readonly default?: Slot;
   /** The fallbacks around the literal, innermost first. */
   readonly fallbacks: readonly Fallback[];
   /** Syntax shows that nothing demands the type: it is a fallback's, or that of a pattern with no annotation. */

@@ -23,7 +23,7 @@ export const pipe = <A, B>(value: A, step: (value: A) => B): B => step(value);
 export const apply = <P extends unknown[], R>(run: (...all: P) => R, ...all: P): R => run(...all);
 export const use = (...all: unknown[]): number => all.length;
 export function state<A>(value: A) {
-  const set = (next: A | ((old: A) => A)) => (value = typeof next === "function" ? (next as (old: A) => A)(value) : next);
+  const set = (next: A | ((old: A) => A), isUpdater = false) => (value = isUpdater ? (next as (old: A) => A)(value) : (next as A));
   return [() => value, set] as const;
 }
 export class Box<A> {

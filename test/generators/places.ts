@@ -9,6 +9,8 @@ export interface Place {
   offer?: true;
   /** TypeScript lets a primitive pass for a brand here. */
   cast?: true;
+  /** The type is inferred from another argument. */
+  sibling?: boolean;
   /** The value of `OTHER`, which another file exports. `$` in it is a good literal. */
   other?: string;
 }
@@ -109,7 +111,7 @@ const GENERICS = {
   "forwarded arguments": "apply((a: T) => a, $)",
   "a value for a callback": "pipe($, (a: T) => a)",
   "a state setter": "const [get, set] = state(given); set($); return get();",
-  "a state updater": "const [get, set] = state(given); set((old) => ($)); return get();",
+  "a state updater": "const [get, set] = state(given); set((old) => ($), true); return get();",
   "a generic constructor": "new Box<T>($).value",
   "a chain of methods": "Box.of(0).map(() => given).set($).value",
   "Array.push": "const all: T[] = []; all.push($); return all[0];",
@@ -196,12 +198,13 @@ const OTHER_FILES: [name: string, other: string, code: string][] = [
   ["another file's function", "() => absent<T>() ?? ($)", "second(OTHER(), $)"],
 ];
 
-const named = (table: Record<string, string>) => Object.entries(table).map(([name, code]) => ({ name, code }));
+const named = (table: Record<string, string>) =>
+  Object.entries(table).map(([name, code]) => ({ name, code, sibling: /sibling|generic overload/.test(name) }));
 
 /** Every place that has a type of its own. `SEED` in its code is a good literal. */
 export const PLACES: Place[] = [
   ...[DECLARATIONS, DESTRUCTURING, FUNCTIONS, GENERICS, CLASSES, ASYNC, JSX, NARROWING, CONVERSIONS].flatMap(named),
   { name: "a cast of an object", code: "const o = { a: $ } as { a: T }; return o.a;", cast: true },
   ...named(OFFERS).map((place) => ({ ...place, offer: true as const })),
-  ...OTHER_FILES.map(([name, other, code]) => ({ name, other, code })),
+  ...OTHER_FILES.map(([name, other, code]) => ({ name, other, code, sibling: code.startsWith("second") })),
 ];

@@ -50,7 +50,7 @@ async function faultsOf(programs: readonly Program[]) {
   const engine = createEngine({ root: app.root, timeout: 50_000 });
   const faults = new Set<string>();
   const report = (file: string, line: number, fault: string) =>
-    faults.add(`${fault}\n    ${files[path.basename(file)].split("\n")[line - 1]}`);
+    faults.add(`${fault}\n    ${files[path.basename(file)]?.split("\n")[line - 1] ?? file}`);
   try {
     const errors = [...(await engine.check())];
     for (const file of Object.keys(files).filter((name) => name.endsWith(".tsx"))) {

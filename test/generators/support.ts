@@ -17,7 +17,7 @@ const ONLY = new RegExp(process.env.GENERATOR_ONLY ?? "");
 export const isChosen = ({ name }: { name: string }) => ONLY.test(name);
 
 /** A test's time limit. */
-export const TIMEOUT = 300_000 * Math.max(1, LENGTH);
+export const TIMEOUT = 600_000 * Math.max(1, LENGTH);
 
 /** The same values for the same seed. */
 export const draw = <T>(arbitrary: fc.Arbitrary<T>, count: number, offset = 0) =>

@@ -7,7 +7,7 @@ import type { Project } from "../support/project.ts";
 import { comparable } from "../support/samples/expectations.ts";
 import { modulesOf } from "./kinds.ts";
 import { chunks, projectWith, tscErrors } from "./support.ts";
-import { filesOf, type Filling, isOffer, MARK, type Program } from "./typed-programs.ts";
+import { filesOf, type Filling, hasFallback, isOffer, MARK, type Program } from "./typed-programs.ts";
 
 const PER_FILE = 6;
 
@@ -96,9 +96,12 @@ export async function faultsOf(programs: readonly Program[]): Promise<string[]> 
         [inBuild, inCheck] = errorsAt(bad, index);
         const due = lineOf(bad, index).indexOf(MARK) + MARK.length + 1;
         const isDue = ({ column, code }: Diagnostic) => column === due && code === "literals/invalid";
-        const isRight = isOffer(program)
-          ? inBuild.length === 0
-          : inBuild.length === 1 && inBuild.every(isDue) && inCheck.some(isDue);
+        // A sibling alone demands nothing of a fallback: TypeScript then takes the whole as a union.
+        const isUndemanded = !!program.place.sibling && hasFallback(program) && inBuild.length + inCheck.length === 0;
+        const isRight =
+          isOffer(program) || isUndemanded
+            ? inBuild.length === 0
+            : inBuild.length === 1 && inBuild.every(isDue) && inCheck.some(isDue);
         if (!isRight) report(program, bad, index, `of a bad literal at ${due} ${answers()}`);
       }
     return faults;

@@ -42,6 +42,10 @@ export function programNamed(name: string): Program {
 /** Whether a bad literal is only offered the type. */
 export const isOffer = ({ place, nested }: Program) => !!place.offer && nested.every(isPassage);
 
+/** Whether the literal is on the right of a `??` in its place. */
+export const hasFallback = ({ nested }: Program) =>
+  nested.some((layer) => isPassage(layer) && layer.code.includes("??"));
+
 const grouped = (type: string) => (/[|&]|=>|^readonly/.test(type) ? `(${type})` : type);
 
 /** A program as a line that exports the function `p<index>`, and the line that it needs in the other file. */

@@ -2,6 +2,7 @@ import type { Node, SwitchStatement, VariableDeclaration } from "oxc-parser";
 import type { Place } from "../../model/site.ts";
 import type { Step } from "../../model/value.ts";
 import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
+import { slotOf } from "./grammar.ts";
 import { getterLens, shorthandLens, spreadLens } from "./lenses.ts";
 import { PlaceBuilder } from "./place-builder.ts";
 import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
@@ -105,6 +106,7 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
       if (isAssigned && (parent.parent as { shorthand?: boolean }).shorthand) place.lens(shorthandLens(text, parent));
       if (holder === parent || isAssigned) return place.typed(holder);
       place.suggestion(holder);
+      place.default = slotOf(node);
       return place.done();
     }
     case "AssignmentExpression": {
@@ -167,6 +169,10 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
       if ("kind" in holder && holder.kind === "get" && holder.type === "MethodDefinition")
         return place.typed(holder.key);
       if (parent.type === "FunctionDeclaration") return place.done();
+      // A method's function starts at its parameters, and is no expression.
+      const isMethod =
+        holder.type === "Property" ? holder.method || holder.kind !== "init" : /Method/.test(holder.type);
+      if (!isMethod) place.functions = [...place.functions, slotOf(parent)];
       place.step();
       break;
     }

@@ -21,6 +21,8 @@ export class PlaceBuilder {
   direct = true;
   changesTypes: Place["changesTypes"];
   patternSteps: Place["patternSteps"];
+  functions: Place["functions"] = NONE;
+  default: Place["default"];
   #suggestions = 0;
   /** How many expressions the walk has passed. */
   depth = 0;
@@ -119,6 +121,8 @@ export class PlaceBuilder {
       hint: this.hint,
       calls,
       depth: this.depth,
+      functions: this.functions,
+      default: this.default,
       origins: this.#origins,
       statement: enclosingStatement(this.node),
       cast: !!cast && calls.length === 0,

@@ -84,7 +84,7 @@ function askChecker(view: View, sites: readonly Site[], types: Map<Site, readonl
   view.expectedAt(sites.filter((site) => !sourceOf(site)));
 
   for (const site of sites) {
-    const { calls, lenses, other } = site.place;
+    const { calls, functions, lenses, other } = site.place;
     const source = sourceOf(site);
     const [type] = source ? view.typesAt([source]) : view.expectedAt([site]);
     const [call] = view.calls(calls.slice(0, 1).map((argument) => argument.call));
@@ -100,7 +100,8 @@ function askChecker(view: View, sites: readonly Site[], types: Map<Site, readonl
     const verdict = judgePlace(view, site, types.get(site)!);
     if (verdict.is === "typed")
       verdicts.set(site, call?.open ? { ...verdict, final: true, changesTypes: true } : verdict);
-    else if (verdict.is === "plain" && !type && lenses.length > 0) verdicts.set(site, { ...verdict, doubt: "hidden" });
+    else if (verdict.is === "plain" && !type && lenses.length + functions.length > 0)
+      verdicts.set(site, { ...verdict, doubt: "hidden" });
     else verdicts.set(site, verdict.is === "plain" && call?.open ? { ...verdict, doubt: "inferred" } : verdict);
   }
 }

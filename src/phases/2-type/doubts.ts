@@ -5,9 +5,9 @@ import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
 import { confirm } from "./confirm.ts";
 import { inferMasked } from "./masked-inference.ts";
-import { holdsAnyDefinition, mayHoldDefinition } from "./may-hold-definition.ts";
+import { mayHoldDefinition } from "./may-hold-definition.ts";
 import { chooseOverloads } from "./overloads.ts";
-import { inferPinned } from "./pinned-arguments.ts";
+import { inferPinned, isNested, isOfferedDeep } from "./pinned-arguments.ts";
 import { inferFromResults, inferFromSiblings, probesFor } from "./type-arguments.ts";
 import { type Doubt, finalType, type Verdicts } from "./verdict.ts";
 import type { View } from "./view.ts";
@@ -33,17 +33,18 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   const lits = inferred.filter(({ spelling }) => spelling === "lit");
   const rejected = bare.filter(isRejected);
   const masked = bare.filter(isSuspect);
-  const allProbes = probesFor(view, inferred);
+  const allProbes = probesFor(view, [...inferred, ...having("hidden")]);
   const probes = allProbes.filter(({ steps }) => steps);
-  const hidden = having("hidden").filter(({ place }) => !!place.loose || view.errorsIn(place.statement) > 0);
+  const hidden = having("hidden").filter(
+    (site) => site.place.lenses.length > 0 && (!!site.place.loose || isRejected(site)),
+  );
   // A spread before a literal's call leaves that call with no expected type either.
   const lensed = [...hidden, ...masked.filter(({ place }) => place.lenses.length > 0)];
-  const isNested = ({ place: { calls } }: Site): boolean => calls.length > 1 || (calls.length > 0 && !calls[0].steps);
   const probed = allProbes.flatMap(({ site, steps }) => (steps || site.spelling === "lit" ? [] : site));
-  const offered = [...bare, ...having("hidden")].filter(({ place }) =>
-    place.fallbacks.some(({ left, steps }) => !steps && holdsAnyDefinition(view, view.typesAt([left])[0], place.depth)),
+  const pinned = [...bare, ...having("hidden")].filter(
+    (site) =>
+      isOfferedDeep(view, site) || (isNested(site) ? isSuspect(site) : site.place.depth > 0 && isRejected(site)),
   );
-  const pinned = [...new Set([...[...masked, ...hidden].filter(isNested), ...probed, ...offered])];
   const contested = [...having("contested").filter(isRejected), ...rejected].filter(
     (site) => !!definedAt(verdicts, site),
   );
@@ -63,7 +64,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
     [masked, () => inferMasked(view, masked)],
     [[...masked, ...lits], () => inferFromResults(view, [...masked, ...lits])],
     [probes, () => inferFromSiblings(view, probes)],
-    [pinned, () => inferPinned(view, pinned)],
+    [[...pinned, ...probed], () => inferPinned(view, [...new Set([...pinned, ...probed])])],
     [leaves, () => tryDefined(leaves)],
     [composites, () => tryDefined(composites)],
     // An offer is demanded after all if its value goes on to a place that needs the type.

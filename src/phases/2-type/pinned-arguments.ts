@@ -8,6 +8,7 @@ import { maskOf } from "../../model/type-override.ts";
 import { isGeneric } from "../../services/checker/type-queries.ts";
 import { confirm, mustCure } from "./confirm.ts";
 import { judge } from "./judge.ts";
+import { holdsAnyDefinition } from "./may-hold-definition.ts";
 import { spell, withSpellings } from "./spell-types.ts";
 import { inferredPart } from "./type-arguments.ts";
 import type { Verdicts } from "./verdict.ts";
@@ -21,18 +22,36 @@ const UNTOLD = TypeFlags.Never | TypeFlags.Unknown | TypeFlags.Any;
 
 /** An expression around a site whose expected type is to be learnt. */
 interface Stage extends Slot {
-  /** It is an argument of a call that no overload takes. */
-  readonly overloaded?: Argument;
+  /** The argument that it is, or is part of. */
+  readonly argument?: Argument;
+  /** No overload takes that argument's call. */
+  readonly overloaded?: boolean;
   /** It is the right side of a fallback with this left side, and a call infers from that fallback. */
   readonly left?: Span;
-  /** It is returned by this call, which has other overloads too. */
-  readonly returnedBy?: Span;
+  /** It is a function expression. */
+  readonly isFunction?: boolean;
+  /** The call returns it, and has other overloads too. */
+  readonly returned?: boolean;
 }
 
 /** A site, and the stages that are still to be taken, outermost first. */
 interface Descent {
   readonly site: Site;
   readonly stages: readonly Stage[];
+}
+
+/** Whether a function or another call stands between a site and a call around it. */
+export const isNested = ({ place: { calls } }: Site): boolean =>
+  calls.length > 1 || (calls.length > 0 && !calls[0].steps);
+
+/** Whether a site stands behind a call, a function or a spread in a fallback for a type that holds a defined one. */
+export function isOfferedDeep(view: View, { place }: Site): boolean {
+  const isDeep = place.calls.length + place.lenses.length > 0;
+  const offered = [
+    ...view.typesAt(place.fallbacks.flatMap(({ left, steps }) => (steps ? [] : left))),
+    ...view.expectedAt(place.default && isDeep ? [place.default] : []),
+  ];
+  return offered.some((type) => !!type && holdsAnyDefinition(view, type, place.depth));
 }
 
 /** The verdicts for those sites that have a type once the arguments around them are pinned. */
@@ -42,7 +61,7 @@ export function inferPinned(view: View, sites: readonly Site[]): Verdicts {
   const shown = sites.filter(({ start }) => !isHidden({ start, end: start + 1 }));
   view.calls(shown.flatMap(({ place }) => place.calls.map(({ call }) => call)));
   const descents = shown.map((site) => ({ site, stages: stagesOf(view, site) }));
-  const isOffered = ({ place }: Site): boolean => place.fallbacks.length > 0 && !place.plainUse;
+  const isOffered = ({ place }: Site): boolean => (place.fallbacks.length > 0 || !!place.default) && !place.plainUse;
   return confirm(view, descend(view, lenses, descents), {
     mustCure: ({ site }) => (isOffered(site) ? !!site.ifRejected : mustCure(site)),
     isOffer: ({ site }) => isOffered(site),
@@ -54,18 +73,23 @@ function stagesOf(view: View, site: Site): Stage[] {
   const inCalls = site.place.calls.flatMap((argument): Stage | [] => {
     const [call] = view.calls([argument.call]);
     const [whole] = argument.parts;
-    if (whole && call.signatures.length > 1 && !call.declared) return { ...whole, overloaded: argument };
+    if (whole && call.signatures.length > 1 && !call.declared) return { ...whole, argument, overloaded: true };
     const { slot = whole, returned } = inferredPart(view, argument) ?? {};
     if (!call.open || !slot) return [];
-    return returned && call.signatures.length > 1 ? { ...slot, returnedBy: argument.call } : slot;
+    return { ...slot, argument, returned: returned && call.signatures.length > 1 };
   });
   const inFallbacks = site.place.fallbacks.map(({ left, right, calls }) => ({
     ...right,
     left: inferredPart(view, site.place.calls[calls]) && left,
   }));
-  return [...inCalls, ...inFallbacks, site]
+  const { functions, default: initial = [] } = site.place;
+  // TypeScript expects no result of a function where a union has two with different parameters.
+  const inUnions = functions.filter((each) => resultsOf(view, view.expectedAt([each])).length > 1);
+  return [inCalls, inFallbacks, initial, inUnions, site]
+    .flat()
     .toSorted((a, b) => a.start - b.start || b.end - a.end)
-    .filter((stage, index, sorted) => index === 0 || !contains(stage, sorted[index - 1]));
+    .filter((stage, index, sorted) => index === 0 || !contains(stage, sorted[index - 1]))
+    .map((stage) => ({ ...stage, isFunction: functions.some((each) => keyOf(each) === keyOf(stage)) }));
 }
 
 function descend(view: View, pins: readonly Wrapper[], descents: readonly Descent[]): TypedSite[] {
@@ -103,15 +127,23 @@ function descend(view: View, pins: readonly Wrapper[], descents: readonly Descen
 
 /** What is expected of a stage in a view where it is masked. Empty if nothing is. */
 function expectedOf(view: View, stage: Stage, masks: readonly Span[]): Type[] {
-  const { overloaded, left, returnedBy } = stage;
+  const { argument, overloaded, left, returned } = stage;
   // A mask fits the first overload, which need not be the one that the argument is for.
   const answers = [
-    overloaded ? parametersFor(view, overloaded, masks) : [],
-    returnedBy ? view.expectedAt([returnedBy]) : [],
+    overloaded ? parametersFor(view, argument!, masks) : [],
+    returned ? view.expectedAt([argument!.call]) : [],
     view.expectedAt([stage]),
+    argument ? constraintOf(view, argument) : [],
     left ? view.queries.present(view.typesAt([left])[0]) : [],
   ].map((types) => types.flatMap((type) => (type && !(type.flags & UNTOLD) ? type : [])));
   return answers.find((types) => types.length > 0) ?? [];
+}
+
+/** A mask is a `never`, which meets any constraint. */
+function constraintOf(view: View, argument: Argument): Type[] {
+  const generic = inferredPart(view, argument)?.generic;
+  const constraint = generic && view.queries.checker.getBaseConstraintOfType(generic);
+  return constraint && holdsAnyDefinition(view, constraint, argument.depth + 1) ? [constraint] : [];
 }
 
 /** An argument's type in each overload that is not generic, and that takes the arguments which are not masked. */
@@ -131,8 +163,17 @@ function parametersFor(view: View, argument: Argument, masks: readonly Span[]): 
 }
 
 function pinOf(view: View, stage: Stage, types: readonly Type[]): Wrapper {
-  const type = types.map((each) => `(${spell(view, each, stage)})`).join(" | ");
+  const union = (members: readonly Type[]): string =>
+    members.map((each) => `(${spell(view, each, stage)})`).join(" | ");
+  const results = resultsOf(view, types);
+  const type = stage.isFunction && results.length > 1 ? `((...all: any[]) => ${union(results)})` : union(types);
   return { start: stage.start, end: stage.end, before: `(null! as (pinned: ${type}) => ${type})(`, after: ")" };
 }
+
+/** What the functions among some types return. */
+const resultsOf = ({ queries }: View, types: readonly (Type | undefined)[]): Type[] =>
+  types
+    .flatMap((type) => (type ? queries.members(type) : []))
+    .flatMap((member) => queries.signatures(member, false).map((signature) => signature.getReturnType()));
 
 const keyOf = ({ start, end }: Span): string => `${start} ${end}`;

@@ -22,6 +22,8 @@ export interface InferredPart {
   readonly steps: readonly Step[] | undefined;
   /** The call returns just what it infers there. */
   readonly returned: boolean;
+  /** The generic type that the slot has in the signature, if it has one. */
+  readonly generic?: Type;
 }
 
 /** The part of an argument that a type argument is inferred from. Undefined where the parameter's type is fixed. */
@@ -54,7 +56,8 @@ export function inferredPart(view: View, argument: Argument | undefined): Inferr
     const returned =
       !!open && (result === open || (result.isMappedType() && result.getAliasTypeArguments()[0] === open));
     const from = list ?? depth;
-    return { slot: parts[from], steps: argument.steps?.slice(from), returned: returned && from === depth };
+    const generic = from === depth ? open : undefined;
+    return { slot: parts[from], steps: argument.steps?.slice(from), returned: returned && !!generic, generic };
   }
 }
 

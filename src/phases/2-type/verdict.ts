@@ -8,7 +8,7 @@ import type { Unresolved } from "./trace-unresolved.ts";
 export type Doubt =
   /** It takes part in the inference, or in the choice of overload, that gives it its type. */
   | "inferred"
-  /** TypeScript gives it an expected type only under its lenses. */
+  /** TypeScript gives it an expected type only under its lenses, or with a function around it pinned. */
   | "hidden"
   /** Its type has a definition, but may take it as written. */
   | "contested";
