@@ -73,6 +73,29 @@ const all = { a: "1s", value: "2s" } as const, first = all.a, boxes = { n: ref(1
     "<script setup>;</script>",
     "`a1`",
   ],
+  [
+    "definition.vue",
+    `<script lang="ts">import { defineLiteral } from "unplugin-literals"; export class Own { constructor(public n: number) {} }
+export const own = defineLiteral<Own, number>({ integer: ({ value }) => Number(value), into: (n) => new Own(n) });</script>
+${vue("const read = (own: Own) => own.n; read(1);", "{{ read(2) }}")}`,
+    /read\(__into_own\w*\(1\)\)/,
+    /export function __into_own\w*\(n\)[^]*function literalValue0\(\) \{ return __into_own\w*\(2\); \}/,
+  ],
+  [
+    "defined-elsewhere.svelte",
+    svelte(`import type { Own } from "./definition.vue"; const own: Own = 1;`),
+    /import \{ __into_own\w* } from "\.\/definition\.vue"/,
+  ],
+  [
+    "macro.vue",
+    vue(
+      `import { defineMacro } from "unplugin-literals/macros"; const box = (n: number) => ({ n });
+const boxed = defineMacro({ expand: () => 1, into: (n: number) => box(n) });`,
+      "{{ boxed() }}",
+    ),
+    /function __into_boxed.*\nfunction literalValue0[^]*<template>/,
+  ],
+  ["text-first.svelte", `Hello ${svelte("const even: Even = 2;")}`, /import .*__into_evenLiteral[^]*<\/script>/],
   ["legacy.svelte", svelte(`export let wait: Duration = "5s"; $: long = twice("1s") + wait;`), "= 5000", "twice(1000)"],
   [
     "blocks.svelte",
@@ -170,6 +193,13 @@ const REFUSED: [string, string, string, string, string][] = [
     'lang="ts"',
   ],
   ["variable.vue", vue(`${CONCAT} let n = 1;`, `{{ concat(n) }}`), "concat(|n", "not-constant", "is not a constant"],
+  [
+    "pug.vue",
+    vue("", "\nSlider(wait='1s')\n").replace("<template", '<template lang="pug"'),
+    "<template",
+    "missing-tool",
+    "language-plugin-pug",
+  ],
   ["unclosed.svelte", svelte("", "{#if 1}"), "{#if", "syntax", "left open"],
   [
     "client-bad.astro",

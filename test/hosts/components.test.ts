@@ -72,7 +72,7 @@ const text: string = 1;
 };
 
 describeInBrowser("components", (open) => {
-  test("nuxt: build, check, render on the server and hydrate", async () => {
+  test("nuxt: build, render on the server, hydrate and check", async () => {
     const port = await freePort();
     const app = fixture(NUXT_FILES, { HOST: "127.0.0.1", PORT: port });
     expect(await app.run(NEWER_NODE, NUXT, "build")).toMatchObject({ status: 0 });
@@ -83,7 +83,11 @@ describeInBrowser("components", (open) => {
     await expect.poll(() => page.click("button").then(() => page.innerText("button")), WAIT).toBe("9000");
     expect(errors).toEqual([]);
     await server.stop();
+    expect(await app.run(NODE, LITERALS, "check", "-b")).toEqual(PASSED);
+  });
 
+  test("nuxt: a bad literal in a template fails the build and the check", async () => {
+    const app = fixture(NUXT_FILES);
     app.edit("app/app.vue", ':max="7"', ':max="70000"');
     expectFailure(await app.run(NEWER_NODE, NUXT, "build"), `app.vue:6:32: ${INVALID}`);
     expect(await app.run(NEWER_NODE, NUXT, "prepare")).toMatchObject({ status: 0 });

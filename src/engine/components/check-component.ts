@@ -1,7 +1,7 @@
 import { toDiagnostics } from "../../model/diagnostic.ts";
 import type { FileCheck } from "../../model/output.ts";
 import type { Services } from "../../services/compile-context.ts";
-import { problemsOf } from "../../services/components/problems.ts";
+import { optIn, problemsOf } from "../../services/components/problems.ts";
 
 /** What an editor shows for a component: what `checkScript` gives for each of its scripts. */
 export async function checkComponent(
@@ -9,11 +9,13 @@ export async function checkComponent(
   file: string,
   checkScript: (file: string) => Promise<FileCheck>,
 ): Promise<FileCheck> {
-  const { components } = services.project;
+  const { project } = services;
+  const { components } = project;
   if (components.mappingConfigs(file).length > 0) await services.checker();
   const component = components.get(file);
   const { text, missing, errors, scripts } = component;
-  if (missing) return { conversions: [], ours: toDiagnostics(file, problemsOf(component), () => text) };
+  if (missing || (component.unread && optIn(project, component)))
+    return { conversions: [], ours: toDiagnostics(file, problemsOf(project, component), () => text) };
   if (errors.length > 0) return { conversions: [], ours: [], unparsed: true };
   const checks: FileCheck[] = [];
   for (const script of scripts) checks.push(await checkScript(script.file));

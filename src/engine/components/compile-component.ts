@@ -12,10 +12,10 @@ import { emitComponent, type ScriptEdits } from "../../phases/4-emit/emit-compon
 import { importEdits } from "../../phases/4-emit/unused-imports.ts";
 import type { CompileContext } from "../../services/compile-context.ts";
 import type { Component, Script } from "../../services/components/index.ts";
-import { syntaxProblems } from "../../services/components/problems.ts";
+import { optIn, problemsOf, syntaxProblems } from "../../services/components/problems.ts";
 import { componentLanguageOf } from "../../support/languages/index.ts";
 import { compile, type Compiled } from "../compile.ts";
-import { copiedFrom, placeError, placeReplacement } from "./place.ts";
+import { copiedFrom, lastCopied, placeError, placeReplacement } from "./place.ts";
 
 /** These are about a whole file, so they count wherever they stand. */
 const ALWAYS = new Set(["syntax", "limit", "checker", "config", "no-project", "unsupported-file"]);
@@ -42,6 +42,8 @@ export async function compileComponent(context: CompileContext): Promise<Partial
   const component = components.get(file);
   if (component.missing) return compileWithoutTool(context, component.missing);
   if (component.errors.length > 0) return { problems: syntaxProblems(component) };
+  if (component.unread && optIn(services.project, context))
+    return { problems: problemsOf(services.project, component) };
   const results: ScriptResult[] = [];
   for (const script of component.scripts) results.push(await compileScript(context, component, script));
   const problems = results.flatMap((result) => result.problems);
@@ -56,17 +58,9 @@ export async function compileComponent(context: CompileContext): Promise<Partial
   };
 }
 
-/** Where a component asks for types. Undefined when it does not, or only by a `lit()`. */
-function optIn({ file, text, services: { project } }: CompileContext): Span | undefined {
-  const directive = DIRECTIVE.exec(text);
-  if (directive) return { start: directive.index, end: directive.index + directive[0].length };
-  const everywhere = project.tsconfigs.isEverywhere(file) && componentLanguageOf(file)!.isTyped(text);
-  return everywhere ? { start: 0, end: 0 } : undefined;
-}
-
 /** The macros of a component's scripts need no tool. */
 async function compileWithoutTool(context: CompileContext, { code, message }: ProblemError): Promise<Compiled> {
-  const at = optIn(context);
+  const at = optIn(context.services.project, context);
   if (at) throw new ProblemError(code, message, at);
   return compile(context).catch((error: unknown) => {
     const { code: was, span } = caughtProblem(`compiling ${context.file} without its tool`, error);
@@ -80,7 +74,7 @@ async function compilePart(context: CompileContext): Promise<Partial<Compiled>> 
   const text = services.project.files.diskText(file);
   if (text === undefined || (seenWhole.has(file) && !DIRECTIVE.test(context.text))) return compile(context);
   const whole = { ...context, text, fromHost: false };
-  const { outcomes = [], problems = [] } = optIn(whole) ? (await compileComponent(whole))! : {};
+  const { outcomes = [], problems = [] } = optIn(services.project, whole) ? (await compileComponent(whole))! : {};
   const at = problems[0] ?? outcomes.find((outcome) => outcome.is !== "replace" || !outcome.by.macro);
   if (!at) return compile(context);
   const message =
@@ -172,7 +166,8 @@ function describeScript(context: CompileContext): ModuleInfo {
 function placeProblem(component: Component, script: Script, problem: Problem): Problem | undefined {
   const message = withComponentNames(problem.message);
   if (problem.file && problem.file !== script.file) return { ...problem, message };
-  const at = placeError(component, script, problem) ?? (ALWAYS.has(problem.code) ? { start: 0, end: 0 } : undefined);
+  const at =
+    placeError(component, script, problem) ?? (ALWAYS.has(problem.code) ? lastCopied(script, problem) : undefined);
   const whole = problem.literal && placeError(component, script, problem.literal);
   return at && { ...problem, ...at, message, file: undefined, literal: whole && { ...problem.literal!, ...whole } };
 }

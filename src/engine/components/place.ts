@@ -36,6 +36,15 @@ export function placeError(component: Component, script: Script, span: Span): Sp
   return shown && (copiedFrom(component, script, span) ?? attributeValue(component, script, span) ?? shown);
 }
 
+/** The last character of the component that the tool copied before a span, or else its start. */
+export function lastCopied(script: Script, { start }: Span): Span {
+  for (let offset = start; offset > 0; offset--) {
+    const at = script.origin(offset);
+    if (at !== undefined) return { start: at, end: at + 1 };
+  }
+  return { start: 0, end: 0 };
+}
+
 /** The value, with any quotes, of the attribute that a generated string stands for. */
 function attributeValue({ text }: Component, script: Script, span: Span): Span | undefined {
   if (!isQuoted(script, span)) return undefined;

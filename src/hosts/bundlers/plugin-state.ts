@@ -51,6 +51,8 @@ export class PluginState {
   readonly #files = new Map<string, string>();
   /** By real path, the bundler's name for a file, where a link or the case of a letter makes it another. */
   readonly #names = new Map<string, string>();
+  /** While watching, what each file last became, if it had no errors. */
+  readonly #results = new Map<string, Pick<Output, "source"> & { code: string | undefined }>();
   /** Some stale file has no changed dependency that would tell the bundler. */
   #unforeseen = false;
   #builds = 0;
@@ -104,6 +106,7 @@ export class PluginState {
     this.stale.delete(file);
     this.seen.add(file);
     if (converted.get(file) === code && code !== engine.text(file)) return undefined;
+    this.#results.delete(file);
     const concerns = engine.concernsByHost(file, code);
     if (typeof concerns === "boolean") return concerns ? this.#compile(file, code) : undefined;
     return concerns.then((confirmed) => (confirmed ? this.#compile(file, code) : undefined));
@@ -115,8 +118,18 @@ export class PluginState {
       log.skip(`${relativePath(engine.root, file)}: the include and exclude options leave it out`);
     return engine.compile(file, code, !this.includes(file)).then((output) => {
       if (output.rewritten && output.config) converted.set(file, output.rewritten.code);
+      if (this.bundler.watch && output.diagnostics.length === 0 && output.source === engine.text(file))
+        this.#results.set(file, { source: output.source, code: output.rewritten?.code });
       return file.endsWith(".html") ? placedInPage(output, file, engine.text(file) ?? "") : output;
     });
+  }
+
+  /** Whether an outdated file still becomes what the bundler last got for it. */
+  async isUnchanged(file: string): Promise<boolean> {
+    const last = this.#results.get(file);
+    if (!last || last.source !== this.engine.text(file)) return false;
+    const { diagnostics, rewritten } = await this.engine.compile(file, last.source, !this.includes(file));
+    return diagnostics.length === 0 && rewritten?.code === last.code;
   }
 
   /** The files whose change could make a file concern the plugin. */
@@ -165,7 +178,7 @@ export class PluginState {
     this.#stamp?.close();
     this.#engine = this.#stamp = this.#included = undefined;
     for (const file of this.seen) converted.delete(file);
-    for (const held of [this.seen, this.stale, this.#files, this.#names]) held.clear();
+    for (const held of [this.seen, this.stale, this.#files, this.#names, this.#results]) held.clear();
     await engine?.close();
   }
 }

@@ -33,11 +33,11 @@ export function emitComponent(context: CompileContext, scripts: readonly ScriptE
     const module = { file: script.file, text: source, names: script.names };
     const rewriter = new Rewriter(module, specifiersFrom(context), false, first?.text);
     first ??= rewriter;
-    const functions = script.apart ? [] : ownIntos(context, rewriter, script);
+    const values: string[] = [];
     const declare = (code: string): string => {
-      let name = `literalValue${functions.length}`;
+      let name = `literalValue${values.length}`;
       while (source.includes(name)) name += "_";
-      functions.push(`function ${name}() { return ${code}; }`);
+      values.push(`function ${name}() { return ${code}; }`);
       return `${name}()`;
     };
     written.push(...script.placed.map((placed) => write(language, source, rewriter, placed, declare)));
@@ -45,7 +45,7 @@ export function emitComponent(context: CompileContext, scripts: readonly ScriptE
     for (const edit of script.removed) rewriter.overwrite(edit, edit.code || ";");
 
     const imports = [...script.kept.map((each) => `import ${JSON.stringify(each)};`), ...rewriter.imports];
-    functions.push(...rewriter.helpers);
+    const functions = [...(script.apart ? values : addOwnIntos(context, rewriter, values)), ...rewriter.helpers];
     if (imports.length + functions.length === 0) continue;
     const added = script.apart
       ? { start: script.apart.end, code: `\n;${[...imports, ...functions].join("\n")}\n` }
@@ -74,12 +74,26 @@ function write(
   return value;
 }
 
-/** The `into` functions of the definitions and macros that the component itself holds, where its values call one. */
-function ownIntos({ file, services: { project } }: CompileContext, rewriter: Rewriter, script: ScriptEdits): string[] {
-  const intos = script.placed.flatMap(({ replacement }) => replacement.intos);
-  const used = new Set(intos.flatMap((into) => (into.via === "split" && into.file === script.file ? into.name : [])));
-  if (used.size === 0) return [];
-  return defineCallsOf(project.linker, project.modules.get(file))
-    .filter(({ split }) => used.has(split!))
-    .map((call) => rewriter.splitFunction(call, call.name));
+/**
+ * Writes the `into` function of each definition and macro of the component beside it, where it sees the same names,
+ * with those of the `values` that call it. Gives the other values.
+ */
+function addOwnIntos(
+  { file, text, services }: CompileContext,
+  rewriter: Rewriter,
+  values: readonly string[],
+): string[] {
+  const { linker, modules } = services.project;
+  const module = modules.tryGet(file);
+  let rest = [...values];
+  for (const call of module ? defineCallsOf(linker, module) : []) {
+    const { split, statement, name } = call;
+    if (!split) continue;
+    const exported = text.startsWith("export", statement.start) ? "export " : "";
+    const callers = exported ? [] : rest.filter((value) => value.includes(split));
+    rest = rest.filter((value) => !callers.includes(value));
+    const functions = [exported + rewriter.splitFunction(call, name), ...callers];
+    rewriter.text.appendLeft(statement.end, `\n;${functions.join("\n")}\n`);
+  }
+  return rest;
 }

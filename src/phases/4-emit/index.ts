@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import type MagicString from "magic-string";
 import { log, stopwatch } from "../../model/debug.ts";
+import { componentOf } from "../../model/generated-names.ts";
 import type { ModuleInfo } from "../../model/module-info.ts";
 import type { Import, Outcome } from "../../model/outcome.ts";
 import type { Rewritten, SourceMap } from "../../model/output.ts";
@@ -69,7 +70,7 @@ export function specifiersFrom({ file: importer, services }: CompileContext): (f
   return ({ file, specifier }: Import): string =>
     specifier && (isBuiltin(specifier) || resolver.resolve(importer, specifier) === file)
       ? specifier
-      : relativeSpecifier(importer, file);
+      : relativeSpecifier(importer, componentOf(file) ?? file);
 }
 
 /** The source map of a file's edits. */

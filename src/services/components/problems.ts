@@ -3,7 +3,8 @@ import { numberOf } from "../../model/error-codes.ts";
 import { componentOf, declarationOf, withComponentNames } from "../../model/generated-names.ts";
 import { LineTable } from "../../model/line-table.ts";
 import type { Problem } from "../../model/problem.ts";
-import { DIRECTIVE } from "../../model/source.ts";
+import { DIRECTIVE, type Source } from "../../model/source.ts";
+import type { Span } from "../../model/span.ts";
 import { componentLanguageOf } from "../../support/languages/index.ts";
 import type { Project } from "../project.ts";
 import type { Component } from "./index.ts";
@@ -16,7 +17,7 @@ export const syntaxProblems = ({ errors }: Component): Problem[] =>
 export function componentErrors(project: Project, config: string, files: readonly string[]): Diagnostic[] {
   return files.flatMap((file) => {
     const component = project.components.get(file);
-    const problems = problemsOf(component);
+    const problems = problemsOf(project, component);
     const warns = problems[0]?.code === "unchecked-component";
     const severity = warns
       ? (project.tsconfigs.literalsFor(file, config).severity?.["unchecked-component"] ?? "warning")
@@ -26,9 +27,18 @@ export function componentErrors(project: Project, config: string, files: readonl
   });
 }
 
+/** Where a component asks for types. Undefined when it does not, or only by a `lit()`. */
+export function optIn({ tsconfigs }: Project, { file, text }: Source): Span | undefined {
+  const directive = DIRECTIVE.exec(text);
+  if (directive) return { start: directive.index, end: directive.index + directive[0].length };
+  const everywhere = tsconfigs.isEverywhere(file) && componentLanguageOf(file)!.isTyped(text);
+  return everywhere ? { start: 0, end: 0 } : undefined;
+}
+
 /** Why a component cannot be checked in full. */
-export function problemsOf(component: Component): Problem[] {
-  const { file, text, missing } = component;
+export function problemsOf(project: Project, component: Component): Problem[] {
+  const { file, text, missing, unread } = component;
+  if (unread) return [{ ...unread, code: optIn(project, component) ? "missing-tool" : "unchecked-component" }];
   const language = componentLanguageOf(file);
   if (missing) {
     const code = language!.isTyped(text) ? missing.code : "unchecked-component";

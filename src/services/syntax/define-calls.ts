@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Node } from "oxc-parser";
+import { componentOf } from "../../model/generated-names.ts";
 import type { DefineCall, Into } from "../../model/module-info.ts";
 import { contains, type Span, spanOf } from "../../model/span.ts";
 import type { Linker } from "./linker.ts";
@@ -72,7 +73,7 @@ export function misplacedDefinitions(module: Module): Span[] {
 
 /** Two files' functions must not collide in a barrel, and the name may hold nothing of the machine. */
 function splitName(file: string, name: string): string {
-  const basename = file.slice(file.lastIndexOf("/"));
+  const basename = (componentOf(file) ?? file).slice(file.lastIndexOf("/"));
   const hash = createHash("md5").update(basename).digest("hex");
   return `__into_${name}_${hash.slice(0, 4)}`;
 }

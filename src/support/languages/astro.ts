@@ -65,8 +65,9 @@ export const astro: ComponentLanguage = {
 
   // Astro moves what is exported out of the component's function, and so `getStaticPaths` can see it too.
   addDeclarations(text, imports, functions) {
-    const { start } = astro.scriptsIn(text)![0];
-    return { start, end: start, code: `\n${[...imports, ...functions.map((each) => `export ${each}`)].join("\n")}` };
+    const code = `\n${[...imports, ...functions.map((each) => `export ${each}`)].join("\n")}`;
+    const start = astro.scriptsIn(text)?.[0]?.start;
+    return start ? { start, end: start, code } : { start: 0, end: 0, code: `---${code}\n---\n` };
   },
 };
 

@@ -35,6 +35,8 @@ export interface Generated {
   readonly scripts: readonly GeneratedScript[];
   /** What the tool itself objects to. */
   readonly errors: readonly (Span & { readonly message: string })[];
+  /** Set when the tool has passed over the template, whose literals then have no types. */
+  readonly unread?: Span & { readonly message: string };
   /** The declaration files that the scripts rest on. One with a text is read with that in place of its own. */
   readonly typeFiles?: readonly { readonly file: string; readonly text?: string }[];
   /** The options with which the framework's checker overrides a project's. */

@@ -4,7 +4,7 @@ const SCRIPT = /<!--[^]*?-->|(<script\b((?:"[^"]*"|'[^']*'|[^"'>])*)>)([^]*?)<\/
 
 /** The `<script>` elements of a component that hold code. Undefined for text that is not markup. */
 export function scriptTags(text: string, isShared: (attributes: string) => boolean): EmbeddedScript[] | undefined {
-  if (!/^\s*<|^\s*<script\b/m.test(text) || /^\s*(?:import|export|const|\/[/*])/.test(text)) return undefined;
+  if (!/^\s*<|<\/script\s*>/m.test(text) || /^\s*(?:import|export|const|\/[/*])/.test(text)) return undefined;
   return [...text.matchAll(SCRIPT)]
     .filter(({ 1: tag, 2: attributes }) => tag && !/\btype=["'][^"']*json|\/$/.test(attributes))
     .map(({ index, 1: tag, 2: attributes, 3: body }) => ({

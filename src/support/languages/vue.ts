@@ -156,5 +156,22 @@ function generate({ file, text }: Source, tsconfig: string | undefined): Generat
     for (const [start, end] of map.toSourceRange(span.start, span.end, true, reports)) return [{ start, end }];
     return [];
   };
-  return { scripts: [{ text: generated, extension, origin, errorSpans }], errors: [] };
+  const unread = unreadTemplate(
+    text,
+    mappings.flatMap(({ sourceOffsets }) => sourceOffsets),
+  );
+  return { scripts: [{ text: generated, extension, origin, errorSpans }], errors: [], unread };
+}
+
+/** The tool reads a template in another language only with a plugin, and none from another file. */
+function unreadTemplate(text: string, mapped: readonly number[]): Generated["unread"] {
+  const found = /(?<=^|[\n>])<template\s[^>]*?\b(?:src=|lang=["']?(?!html\b)(\w+))[^>]*>/.exec(text);
+  if (!found) return undefined;
+  const { 0: tag, 1: lang, index: start } = found;
+  const [end, close] = [start + tag.length, text.indexOf("</template>", start)];
+  if (lang && mapped.some((offset) => end <= offset && offset < close)) return undefined;
+  const cure = lang
+    ? `Install a plugin for ${lang}, such as @vue/language-plugin-pug, and list it in "vueCompilerOptions.plugins"`
+    : "Move the template into the component";
+  return { start, end, message: `Vue's tool has not read this template, so nothing in it is checked. ${cure}` };
 }

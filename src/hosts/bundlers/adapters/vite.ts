@@ -54,8 +54,8 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
   let broken = false;
   /** What the last change outdated. The dev server transforms on demand, so its graph keeps the rest. */
   const outdated = new WeakMap<ViteEnvironment, string[]>();
-  const modulesIn = (environment: DevEnvironment) =>
-    (outdated.get(environment) ?? []).flatMap((file) => [...(environment.moduleGraph.getModulesByFile(file) ?? [])]);
+  const modulesIn = (environment: DevEnvironment, files: readonly string[]) =>
+    files.flatMap((file) => [...(environment.moduleGraph.getModulesByFile(file) ?? [])]);
   const environmentIn = (context: unknown): ViteEnvironment =>
     (context as { environment: ViteEnvironment }).environment;
 
@@ -126,21 +126,29 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
         outdated.set(environment, [...state.stale]);
         state.stale.clear();
         // An importer of the changed file would only be invalidated softly, and keep its old transform.
-        for (const module of modulesIn(environment)) environment.moduleGraph.invalidateModule(module);
+        for (const module of modulesIn(environment, outdated.get(environment)!))
+          environment.moduleGraph.invalidateModule(module);
       }
     },
-    hotUpdate({ modules }) {
-      const affected = [...new Set([...modules, ...modulesIn(this.environment)])];
-      // A module that never loaded accepts no update, so only a reload takes the overlay away.
-      if (
-        broken &&
-        this.environment.name === "client" &&
-        affected.some(({ isSelfAccepting }) => isSelfAccepting === undefined)
-      ) {
-        broken = false;
-        this.environment.hot.send({ type: "full-reload" });
-      }
-      return affected.length > modules.length ? affected : undefined;
+    hotUpdate: {
+      // Vue's plugin takes the modules that it is given for those of the changed file, and drops the rest.
+      order: "post",
+      async handler({ file, modules }) {
+        const { environment } = this;
+        // A file is outdated by all that it imports. To send an entry for each edit would reload the page.
+        const state = states.get(environment);
+        const others = (outdated.get(environment) ?? []).filter((each) => each !== file);
+        const same = await Promise.all(others.map((each) => state?.isUnchanged(each)));
+        const changed = others.filter((_, index) => !same[index]);
+        const affected = [...new Set([...modules, ...modulesIn(environment, changed)])];
+        // A module that never loaded accepts no update, so only a reload takes the overlay away.
+        const mayBeBroken = [...affected, ...modulesIn(environment, [file])];
+        if (broken && environment.name === "client" && mayBeBroken.some((each) => each.isSelfAccepting === undefined)) {
+          broken = false;
+          environment.hot.send({ type: "full-reload" });
+        }
+        return affected.length > modules.length ? affected : undefined;
+      },
     },
   };
 
