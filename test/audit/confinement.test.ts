@@ -36,7 +36,16 @@ describe("a validator that needs the world outside is unchecked", () => {
     "broken.ts": marked('import { parse } from "missing";', "parse(text);", 'cannot resolve "missing"'),
     "exit.ts": marked("", "process.exit(3);", "process.exit(3)"),
     "absent.ts": `import { z } from "zod";\nz.email().parse("a"); // note: z. => zod is not installed`,
+    "boot.ts": `const boot = () => { throw new Error("it ran"); };\nboot();\nglobalThis.app.state = boot();`,
+    "set-up.ts": `const known = new Set<string>();
+const register = (name: string) => { known.add(name); };
+register("a");
+/** @literal */
+function check(name: string) { if (!known.has(name)) throw new Error("unknown"); }
+check("a");
+check("b"); // error: "b" => unknown`,
     "others.ts": `import { writeFileSync } from "node:fs";
+import "./boot.ts";
 const start = () => { writeFileSync("touched", ""); throw new Error("it ran"); };
 export const started = start();
 start();

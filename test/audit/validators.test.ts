@@ -14,6 +14,7 @@ export type Mail = z.infer<typeof Mail>;
 export const Millis = z.number().max(60).transform((seconds) => seconds * 1000).brand<"Millis">();
 export const Server = z.object({ host: z.string().min(1), port: z.int().max(65535), tags: z.array(z.string()).min(1) });
 export type Server = z.infer<typeof Server>;
+export const Page = z.strictObject({ size: z.int() });
 export const Job = z.discriminatedUnion("is", [z.object({ is: z.literal("a"), n: z.int() }), z.object({ is: z.literal("b"), n: z.number() })]);`,
     "zod.ts": `import * as z from "zod";
 import * as mini from "zod/mini";
@@ -61,7 +62,7 @@ U8.parse(300); // error: 300 => U8 rejects 300
 Port.parse(0); // error: 0 => Port rejects 0
 export const port = 70000 as Port; // error: 70000 => Port rejects 70000`,
     "typed.ts": `import type { z } from "zod";
-import type { Job, Mail, Millis, Server } from "./schemas.ts";
+import type { Job, Mail, Millis, Page, Server } from "./schemas.ts";
 declare const host: string, rest: Partial<Server>;
 export const sender = "nobody" as Mail; // error: "nobody" => Invalid email
 export const forced = "nobody" as unknown as Mail;
@@ -72,6 +73,10 @@ export const replaced: Server = { host, port: 70000, tags: [], ...rest };
 export const some = { port: 0.5 } satisfies Partial<Server>; // error: 0.5 => expected int
 export const defaultValues: Server = { host: "", port: 0, tags: [] };
 export const jobs: z.infer<typeof Job>[] = [{ is: "b", n: 0.5 }, { is: "a", n: 1.5 }]; // error: 1.5 => expected int
+export const nameless: Server = { host: "", port: 1, tags: ["a"] }; // error: "" => Too small
+export const addRow = (): Server => ({ host: "", port: 1, tags: ["a"] });
+export const lacking = [{ port: 1 }] as Server[];
+export const wider: z.infer<typeof Page> & { route: string } = { size: 0.5, route: "/" }; // error: 0.5 => expected int
 const connect = (to: { server: Pick<Server, "port"> }) => to;
 connect({ server: { port: 70001 } }); // error: 70001 => Too big`,
     "converted.ts": `"use literals";

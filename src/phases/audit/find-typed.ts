@@ -1,5 +1,5 @@
 import type { Node } from "oxc-parser";
-import { type Given, hasConstant } from "../../model/audit.ts";
+import { type Given, type GivenPart, hasConstant, isWhole, textOf } from "../../model/audit.ts";
 import { abbreviate } from "../../model/problem.ts";
 import { type Span, spanOf } from "../../model/span.ts";
 import type { Binding } from "../../services/syntax/scopes.ts";
@@ -35,8 +35,7 @@ export function writtenFor({ module: { file } }: Search, node: Node): Written | 
       return parent.value === node ? [annotationOf(parent), scope] : undefined;
     case "ReturnStatement":
     case "ArrowFunctionExpression": {
-      let owner: Node | null | undefined = parent;
-      while (owner && !/Function/.test(owner.type)) owner = owner.parent;
+      const owner = functionAround(node);
       return [(owner as { returnType?: { typeAnnotation: Node } } | undefined)?.returnType?.typeAnnotation, scope];
     }
   }
@@ -49,9 +48,12 @@ export function typedSites(search: Search, node: Node, holder: Node, [type, scop
   // A value that is cast twice is meant to be something else.
   if (!type || (isCast(parent) && isCast(parent.parent!) && !isConstAssertion(parent.parent))) return [];
   let given = search.given(node, true);
-  if (isCast(parent) && given.is === "object") given = { ...given, whole: false };
+  if (isCast(parent)) given = withKeysMissing(given);
   const unfinished = isUnfinished(holder);
-  given = without(given, (part) => isEmptyList(part) || (unfinished && isBlank(part)));
+  // A function that writes "" makes a draft, such as a new row for a user to fill in.
+  const isDraft = (part: Given): boolean =>
+    unfinished ? isBlank(part) : textOf(part) === "" && !!functionAround(holder);
+  given = without(given, (part) => isEmptyList(part) || isDraft(part));
   if (!hasConstant(given)) return [];
   const matcher = new TypeMatcher(search);
   matcher.match(type, scope, given);
@@ -59,6 +61,17 @@ export function typedSites(search: Search, node: Node, holder: Node, [type, scop
   if (sites.length > 0 || !matcher.mayBeBrand || !isCast(parent) || given.is !== "primitive") return sites;
   const name = abbreviate(search.module.text.slice(type.start, type.end));
   return [{ ...spanOf(parent), is: "cast", given, name }];
+}
+
+/** A cast lets an object lack keys, at any depth. */
+function withKeysMissing(given: Given): Given {
+  if (!("parts" in given)) return given;
+  const parts = given.parts.map(([step, part]): GivenPart => [step, withKeysMissing(part)]);
+  return { ...given, parts, whole: given.is === "array" && given.whole && parts.every(([, part]) => isWhole(part)) };
+}
+
+function functionAround({ parent }: Node): Node | undefined {
+  return !parent || /Function/.test(parent.type) ? (parent ?? undefined) : functionAround(parent);
 }
 
 /** A list may be added to. */

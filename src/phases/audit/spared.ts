@@ -73,7 +73,8 @@ function isCaught(node: Node): boolean {
     if (next.type === "MemberExpression" && next.object === chain) names.push(keyOf(next) ?? "");
     else if (next.type !== "CallExpression" || next.callee !== chain) break;
   }
-  return !names.includes("not") && names.some((name) => CATCHES.test(name.replace(/Throw|Reject/, lower)));
+  const isNegated = [...names, ...(node.type === "MemberExpression" ? namesIn(node) : [])].includes("not");
+  return !isNegated && names.some((name) => CATCHES.test(name.replace(/Throw|Reject/, lower)));
 }
 
 const lower = (text: string): string => text.toLowerCase();

@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import { isScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
+import { isInstalled } from "../../model/paths.ts";
 import type { Problem } from "../../model/problem.ts";
 import { spanOf } from "../../model/span.ts";
 import { USE_ENTRY } from "../../model/source.ts";
@@ -20,10 +21,16 @@ export interface SlicedSoFar {
   readonly state: ReadonlySet<string>;
   has(statement: Statement): boolean;
   mentions(name: string): boolean;
-  /** A file of which only the imports with no names are followed. */
-  readonly shallow?: string;
-  /** Whether a call in a file counts as set-up for some state only because its result is dropped. */
-  suspects(file: string, state: string): boolean;
+  /** Set for the audit, which runs as little of the project as it can. */
+  readonly audit?: AuditScope;
+}
+
+/** Where the audit looks for set-up. */
+export interface AuditScope {
+  /** The file of an expression. Its own calls are what is being judged. */
+  file?: string;
+  /** The expression uses only packages, so of that file's imports only those with no names count. */
+  shallow?: boolean;
 }
 
 /** Something that the program runs before a definition, and that the build has to run too. */
@@ -111,7 +118,7 @@ export class SetupFinder {
     const near = new Set(code.files);
     for (const file of this.importers.keys()) {
       for (const { source, bare } of importsThatRun(project, file)) {
-        if (!bare && file === code.shallow) continue;
+        if (!bare && code.audit?.shallow && file === code.audit.file) continue;
         const target = project.resolver.resolve(file, source);
         if (!target || !isScript(target)) continue;
         const wanted = bare && (near.has(file) || forEffect.has(file));
@@ -131,16 +138,20 @@ export class SetupFinder {
   }
 
   #isSetup(code: SlicedSoFar, module: Module, statement: Statement, forEffect: boolean): boolean {
+    const { audit } = code;
     const effects = this.#effects.of(module, statement);
     const isUsed = (state: string): boolean =>
       state.startsWith(stateOfGlobal())
-        ? state === stateOfGlobal() || code.mentions(state.slice(stateOfGlobal().length))
+        ? state === stateOfGlobal()
+          ? !audit
+          : code.mentions(state.slice(stateOfGlobal().length))
         : code.state.has(state);
     const direct = [...effects.changes].some(isUsed);
     const action = isAction(statement.node);
     if (!direct && ![...effects.changesThrough].some(isUsed)) {
-      const mayChange = (state: string): boolean => isUsed(state) && code.suspects(module.file, state);
-      const likely = action && (forEffect || [...effects.mayChange].some(mayChange));
+      const mayChange = (state: string): boolean =>
+        isUsed(state) && (!audit || (module.file !== audit.file && isInstalled(state)));
+      const likely = action && ((forEffect && !audit) || [...effects.mayChange].some(mayChange));
       return likely && !effects.readsMachine && !effects.outside && !this.#lacking(effects);
     }
     const changesOwn = [...effects.changes].some((state) => code.state.has(state) && state.includes("\0"));

@@ -11,7 +11,7 @@ import { stateOfName } from "../syntax/effects.ts";
 import type { Module } from "../syntax/module.ts";
 import type { ImportedName } from "../syntax/scan-imports.ts";
 import { declarationsOf, type Statement } from "../syntax/top-level-statements.ts";
-import { importsThatRun, type Setup, SetupFinder } from "./find-setup.ts";
+import { type AuditScope, importsThatRun, type Setup, SetupFinder } from "./find-setup.ts";
 import type { DefinitionCode } from "./locate-definition.ts";
 import { hasGlobal } from "./program-constants.ts";
 import type { Code, SlicedModule } from "./protocol.ts";
@@ -52,11 +52,7 @@ export class Slicer {
   readonly #lazy = new Map<string, string>();
   /** The root's own `into`, which runs only in the program. */
   #hole: (Span & { readonly file: string }) | undefined;
-
-  /** The file of an expression. Its own calls are what is being judged, and no set-up. */
-  #audited: string | undefined;
-  /** The same if the expression uses only packages. All else that its file imports may be most of the project. */
-  #shallow: string | undefined;
+  readonly #audit: AuditScope = {};
 
   constructor(context: SliceContext) {
     const { project, packageDirectory, dependencies } = (this.#context = context);
@@ -91,9 +87,8 @@ export class Slicer {
   /** The same for an expression that stands at the end of a module. */
   async sliceExpression(module: Module, { code, uses }: Expression): Promise<Code & { readonly exportName: string }> {
     const root = this.#open(module);
-    this.#audited = module.file;
     for (const [name, member] of uses.map((use) => use.split("."))) this.#use(root, name, member);
-    if (root.statements.size === 0 && this.#slices.size === 1) this.#shallow = module.file;
+    Object.assign(this.#audit, { file: module.file, shallow: root.statements.size === 0 && this.#slices.size === 1 });
     root.links.add(`const $root = ${code}; export { $root as ${json(ROOT_EXPORT)} };`);
     return { ...(await this.#finish(module.file)), exportName: ROOT_EXPORT };
   }
@@ -137,9 +132,7 @@ export class Slicer {
         forEffect: this.#forEffect,
         state: new Set([...names, ...this.#imports.state]),
         has: (statement) => [...slices.values()].some(({ statements }) => statements.has(statement)),
-        suspects: (file, state) =>
-          !this.#context.forAudit || (file !== this.#audited && this.#imports.state.has(state)),
-        shallow: this.#shallow,
+        audit: this.#context.forAudit ? this.#audit : undefined,
         mentions: (name) =>
           [...slices.values()].some(({ module, statements }) =>
             [...statements].some(({ start, end }) => module.text.slice(start, end).includes(name)),

@@ -65,7 +65,10 @@ async function judgeParts(structure: Structure, given: Given, side: Side, word: 
     const child = childOf(structure, step, whole ? parts.length : Infinity);
     // Under `Partial` a field may be undefined, and whether it may be null is TypeScript's to say.
     const isAbsent = part.is === "primitive" && (part.data === undefined || part.data === null);
-    if (child && !isAbsent) verdicts.push(await judgeValue(child, part, side, word));
+    // In an intersection, a key that a strict object lacks belongs to another member.
+    const isForeign =
+      !whole && structure.is === "object" && structure.fields.size > 0 && !structure.fields.has(String(step));
+    if (child && !isAbsent && !isForeign) verdicts.push(await judgeValue(child, part, side, word));
   }
   return allOf(verdicts);
 }

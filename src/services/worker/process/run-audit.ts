@@ -98,10 +98,10 @@ async function judgeCall(run: (...args: unknown[]) => unknown, { args, name }: C
     if (isNoVerdict(error)) throw error;
     logCaught(`running ${name}`, error);
     // Effect's brands throw a bare list.
-    const issues: unknown = Array.isArray(error) ? error : (Object(error).issues ?? Object(error).arkErrors);
+    const issues: unknown = Array.isArray(error) ? error : Object(Object(error).arkErrors ?? error).issues;
     const hasIssues = Array.isArray(issues) && issues.length > 0 && issues.every((each) => Object(each).message);
     const word = wordingFor(name);
-    if (hasIssues) return faultsOf(args[0], fromStandard({ issues: [...issues] } as StandardResult).issues!, word);
+    if (hasIssues) return faultsOf(args[0], fromStandard({ issues } as StandardResult).issues!, word);
     const span = { start: args[0].start, end: args.at(-1)!.end };
     return bad(span, word(args.map(shown).join(", "), describeThrown(error)));
   }
