@@ -16,6 +16,9 @@ const STEPS = [
   `add("2");`,
   `["3", "4"].forEach(add);`,
   `fill(list);`,
+  `function visit(act: (x: string) => void) { act("8"); } const twice = (act: (x: string) => void) => [1, 2].forEach(() => visit(act));
+   visit((x) => list.push(x)); twice(add);`,
+  `const onClick = (act: () => void) => () => act(); onClick(() => list.push(document.title));`,
   `await Promise.resolve("6").then((x) => list.push(x)).finally(() => add("7"));`,
   `{ const alias = list; alias.reverse(); }`,
   `import "./plugin.ts";`,

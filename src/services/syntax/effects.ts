@@ -1,5 +1,5 @@
 import { isBuiltin } from "node:module";
-import type { Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
 import { isOwnFile, packageRootOf } from "../../model/paths.ts";
 import type { Project } from "../project.ts";
 import { initializerOf, type Module } from "./module.ts";
@@ -72,7 +72,7 @@ export class EffectFinder {
     };
     known.set(statement, effects);
     for (const reference of statement.references) {
-      if (!called && isDeferred(reference)) continue;
+      if (!called && isDeferred(reference, (call, index) => this.#runsArgument(module, call, index))) continue;
       const use = useOf(reference);
       const target = this.#targetOf(module, reference, use.path);
       if (target) this.#note(effects, module, reference, target, use);
@@ -102,7 +102,7 @@ export class EffectFinder {
       if (MUTATOR.test(last) && (use.dropped || configures)) change(effects.changes);
       else if (use.dropped && !READER.test(last)) change(effects.mayChange);
     } else if (use.is === "passed") {
-      if (target.is === "binding" && callsBack(use.call)) this.#call(effects, target);
+      if (target.is === "binding" && this.#runsArgument(module, use.call, use.index)) this.#call(effects, target);
       const start = startOfChain(use.call.callee);
       const callee = start && this.#targetOf(module, start.reference, start.path);
       const name = calleeName(use.call.callee);
@@ -148,6 +148,29 @@ export class EffectFinder {
     // The methods of a schema or a definition are not the functions that were given to make it.
     if (!binding.topLevel || (path.length > 0 && value.type === "CallExpression")) return [];
     return declarationsOf(module, binding).map((statement) => this.of(module, statement, true));
+  }
+
+  /** One of the project's own functions does if it calls that parameter, as `each(list, visit)` does. */
+  #runsArgument(module: Module, call: CallExpression, index: number, depth = 0): boolean {
+    if (callsBack(call)) return true;
+    const start = depth < 5 ? startOfChain(call.callee) : undefined;
+    const callee = start && this.#targetOf(module, start.reference, start.path);
+    if (callee?.is !== "binding" || callee.path.length > 0) return false;
+    const value = withoutCasts(initializerOf(callee.binding) ?? callee.binding.node);
+    const parameter = "params" in value ? value.params[index] : undefined;
+    if (!parameter) return false;
+    const runs = (inner: CallExpression, at: number): boolean =>
+      this.#runsArgument(callee.module, inner, at, depth + 1);
+    return declarationsOf(callee.module, callee.binding).some(({ references }) =>
+      references.some((reference) => {
+        const binding = callee.module.references.get(reference);
+        if (binding?.kind !== "parameter" || binding.name !== nameOf(parameter)) return false;
+        const use = useOf(reference);
+        const isRun =
+          use.path.length === 0 && (use.is === "called" || (use.is === "passed" && runs(use.call, use.index)));
+        return isRun && !isDeferred(reference, runs, value);
+      }),
+    );
   }
 
   #changesArgument(callee: Target & { is: "binding" }, index: number): boolean {

@@ -56,9 +56,12 @@ export function callsBack(call: CallExpression): boolean {
   return chain.parent!.type === "AwaitExpression";
 }
 
-/** Whether a node stands in a function or an instance's field, and so does not run when its file does. */
-export function isDeferred(node: Node): boolean {
-  for (let outer = node; outer.parent; outer = outer.parent) {
+/** Whether a call runs the function that is its argument at an index. */
+export type RunsArgument = (call: CallExpression, index: number) => boolean;
+
+/** Whether a node stands in a function or an instance's field, and so does not run when its file, or `within`, does. */
+export function isDeferred(node: Node, runs: RunsArgument, within?: Node): boolean {
+  for (let outer = node; outer.parent && outer !== within; outer = outer.parent) {
     const { parent } = outer;
     if (/^(?:PropertyDefinition|AccessorProperty)$/.test(parent.type)) {
       const field = parent as Node & { static: boolean; value: Node | null };
@@ -67,7 +70,7 @@ export function isDeferred(node: Node): boolean {
     if (!/Function/.test(outer.type)) continue;
     if (parent.type !== "CallExpression") return true;
     const waits = !(outer as { async?: boolean }).async || parent.parent!.type === "AwaitExpression";
-    if (parent.callee === outer ? !waits : !callsBack(parent)) return true;
+    if (parent.callee === outer ? !waits : !runs(parent, parent.arguments.indexOf(outer as never))) return true;
   }
   return false;
 }
