@@ -10,6 +10,9 @@ const TOO_LARGE: Folded = { cause: "limit", detail: `an integer may have ${LIMIT
 const TOO_LONG: Folded = { cause: "limit", detail: `a string may have ${LIMITS.stringLength} characters` };
 const INEXACT: Folded = { cause: "inexact", detail: "only exact integer arithmetic is folded" };
 
+/** Whether an operator gives a number for numbers. */
+export const isArithmetic = (operator: string): boolean => /^(?:[-+*/%&|^~]|\*\*|<<|>>>?)$/.test(operator);
+
 /** A number or bigint token, exact however it is spelled. */
 export function foldNumber(raw: string, value: number | bigint): Folded {
   if (raw.length > LIMITS.integerBits) return TOO_LARGE;
@@ -41,7 +44,7 @@ export function foldUnary(operator: string, operand: Value): Folded | undefined 
 /** Undefined for an operator that never gives a literal. */
 export function foldBinary(operator: string, left: Value, right: Value): Folded | undefined {
   if (operator === "+" && (left.kind === "string" || right.kind === "string")) return foldJoin([left, right]);
-  if (!isNumeric(left) || !isNumeric(right) || !/^(?:[-+*/%&|^]|\*\*|<<|>>>?)$/.test(operator)) return undefined;
+  if (!isNumeric(left) || !isNumeric(right) || !isArithmetic(operator)) return undefined;
   const a = wholeOf(left);
   const b = wholeOf(right);
   if (a === undefined || b === undefined || isBig(left) !== isBig(right)) return INEXACT;

@@ -11,7 +11,16 @@ import type { Project } from "../../services/project.ts";
 import { initializerOf, isMemberOfVariable, type Module } from "../../services/syntax/module.ts";
 import { isCast, isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import type { Binding } from "../../services/syntax/scopes.ts";
-import { computedBy, foldBinary, type Folded, foldJoin, foldNumber, foldString, foldUnary } from "./arithmetic.ts";
+import {
+  computedBy,
+  foldBinary,
+  type Folded,
+  foldJoin,
+  foldNumber,
+  foldString,
+  foldUnary,
+  isArithmetic,
+} from "./arithmetic.ts";
 import { type BuildTimeCalls, findBuildTimeCalls } from "./build-time-calls.ts";
 import { findMember } from "./constant-members.ts";
 import { isConstantName, mayBePrimitive, mayHoldPrimitive } from "./constant-names.ts";
@@ -68,7 +77,9 @@ function foldExpression(folding: Folding, module: Module, node: Node): Value {
     const operands = nodes.map(fold);
     const obstacles = operands.map(obstacleIn).filter((obstacle) => obstacle !== undefined);
     const obstacle = obstacles.find(({ cause }) => cause === "pending" || cause === "variable") ?? obstacles[0];
-    const folded = obstacle && apply ? obstacle : apply?.(operands);
+    // A test such as `7 / 2 > 3` is ordinary code, however inexact its operands are.
+    const isPlain = obstacle?.cause === "inexact" && operator !== "`" && !isArithmetic(operator);
+    const folded = obstacle && apply && !isPlain ? obstacle : apply?.(operands);
     const value = valueOf(node, raw, folded, { is: "operator", operator, operands });
     return apply ? { ...value, ...computedBy(operator, operands, value), ...madeOf(operands) } : value;
   };

@@ -1,0 +1,4 @@
+export default {
+  exports: { x: [true, false] },
+  conversions: [],
+};
