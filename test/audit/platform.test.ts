@@ -46,6 +46,9 @@ try { new RegExp("("); } finally {} // error: "(" => regular expression
 new URL("a");
 new URL("b"); // literals-ignore
 new URL("c"); // error: "c" => URL
+const UNSET = "", RELATIVE = "/a";
+[UNSET && new URL(UNSET), URL.canParse(UNSET) ? new URL(UNSET) : null, new URL("__APP_URL__"), JSON.parse("{{ state }}")];
+new URL(RELATIVE) || null; // error: RELATIVE => URL
 // @ts-expect-error
 BigInt(null);
 new Date("1-2-3-4" as unknown as number);`,

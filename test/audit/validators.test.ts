@@ -37,7 +37,7 @@ export function local(limit: number) {
 }`,
     "valibot.ts": `import * as v from "valibot";
 const Slug = v.pipe(v.string(), v.slug());
-[v.parse(Slug, "a-b"), v.safeParse(Slug, "A B"), v.is(Slug, "A B")];
+[v.parse(Slug, "a-b"), v.safeParse(Slug, "A B"), v.is(Slug, "A B"), v.nullable(Slug, null)];
 v.parse(Slug, "A B"); // error: "A B" => Invalid slug
 v.optional(Slug, "A B"); // error: "A B" => the default "A B" breaks its own schema
 export const slugs: v.InferOutput<typeof Slug>[] = ["a", "A B"]; // error: "A B" => Invalid slug`,
@@ -77,6 +77,13 @@ export const nameless: Server = { host: "", port: 1, tags: ["a"] }; // error: ""
 export const addRow = (): Server => ({ host: "", port: 1, tags: ["a"] });
 export const lacking = [{ port: 1 }] as Server[];
 export const wider: z.infer<typeof Page> & { route: string } = { size: 0.5, route: "/" }; // error: 0.5 => expected int
+export function filled(port: number) {
+  const made: Server = { host: "a", port: 70000, tags: ["a"] };
+  made.port = port;
+  const wrong: Server = { host: "a", port: 70000, tags: ["a"] }; // error: 70000 => Too big
+  wrong.host = host;
+}
+const start = (server: Server) => start({ ...server, port: 70000 });
 const connect = (to: { server: Pick<Server, "port"> }) => to;
 connect({ server: { port: 70001 } }); // error: 70001 => Too big`,
     "converted.ts": `"use literals";

@@ -97,6 +97,8 @@ function validatorSite(
     );
   const written = call.arguments[index];
   if (does !== "validates" && written.type === "ArrowFunctionExpression") given = search.given(written.body);
+  // `nullable(schema, null)` says that nothing is the default.
+  if (does !== "validates" && given.is === "primitive" && (given.data ?? null) === null) return undefined;
   const isEncoded = keyOf(callee)?.startsWith("encode");
   if (!node || isEncoded || !(isWhole(given) || hasConstant(given))) return undefined;
   const side = does === "default" ? "default" : "input";

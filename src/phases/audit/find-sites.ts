@@ -5,7 +5,8 @@ import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import { type Call, codeCall, platformCall } from "./find-calls.ts";
 import { typedSites, writtenFor } from "./find-typed.ts";
 import type { AuditSite, Search } from "./site.ts";
-import { expectsFailure, ignoredLines, isCalledInvalid, isStubbedFailure, startsIn } from "./spared.ts";
+import { expectsFailure, ignoredLines, isCalledInvalid, isPlaceholder, isStubbedFailure, startsIn } from "./spared.ts";
+import { isGuarded } from "./uses-of-names.ts";
 
 const MAY_FOLD = /^(?:Literal|TemplateLiteral|Identifier|(?:Member|Array|Object|Unary|Binary)Expression|TS)/;
 const WRITTEN_OUT = /^(?:Literal|TemplateLiteral|(?:Array|Object|Unary|Binary)Expression)$/;
@@ -43,6 +44,10 @@ function holderOf(node: Node): Node {
   return isBranch || isLast || isConstAssertion(parent) ? holderOf(parent) : node;
 }
 
+/** As `list({ ...query, pageSize: 1000 })` does, which lifts a limit that the schema sets for requests. */
+const overrides = (node: Node): boolean =>
+  node.type === "ObjectExpression" && node.properties.some(({ type }) => type === "SpreadElement");
+
 function sitesOfCall(search: Search, call: Call, isTest: boolean): AuditSite[] {
   const { module, meanings } = search;
   const isDefault = /^(?:de|pre)fault$/.test(keyOf(call.callee) ?? "");
@@ -52,12 +57,16 @@ function sitesOfCall(search: Search, call: Call, isTest: boolean): AuditSite[] {
     const { parameters, typeParameters } = meaning.signature;
     const scope = { file: meaning.file, parameters: new Map(typeParameters.map((name) => [name, undefined])) };
     return call.arguments.flatMap((each, index) =>
-      !isTest && WRITTEN_OUT.test(each.type) ? typedSites(search, each, each, [parameters[index], scope]) : [],
+      !isTest && WRITTEN_OUT.test(each.type) && !overrides(each)
+        ? typedSites(search, each, each, [parameters[index], scope])
+        : [],
     );
   }
   const make = platformCall(search, call, meaning) ?? (meaning && !isTest && codeCall(search, call, meaning));
   const args = make ? call.arguments.map((each) => search.given(each)) : [];
   if (!make || args.length === 0 || !(isDefault || args.some((each) => isWhole(each) || hasConstant(each)))) return [];
   const site = make(args);
-  return site && !(isTest && isStubbedFailure(site, call)) ? [site] : [];
+  const isSpared =
+    site && (args.some(isPlaceholder) || isGuarded(module, call) || (isTest && isStubbedFailure(site, call)));
+  return site && !isSpared ? [site] : [];
 }

@@ -1,5 +1,5 @@
 import type { Node } from "oxc-parser";
-import { type Given, type GivenPart, hasConstant, isWhole, textOf } from "../../model/audit.ts";
+import { type Given, type GivenPart, hasConstant, isWhole, partOf, textOf } from "../../model/audit.ts";
 import { abbreviate } from "../../model/problem.ts";
 import { type Span, spanOf } from "../../model/span.ts";
 import type { Binding } from "../../services/syntax/scopes.ts";
@@ -7,10 +7,11 @@ import { isCast, isConstAssertion, keyOf, nameOf } from "../../services/syntax/n
 import { hasValidators } from "../../support/calls/validators.ts";
 import { homeOf } from "./follow-import.ts";
 import { without } from "./given.ts";
-import { type Match, TypeMatcher, type TypeScope } from "./match-type.ts";
+import { inPart, type Match, TypeMatcher, type TypeScope } from "./match-type.ts";
 import { annotationOf } from "./outline.ts";
 import type { AuditSite, Search } from "./site.ts";
 import { subjectOf } from "./subject.ts";
+import { keysAssignedLater } from "./uses-of-names.ts";
 
 /** A type as it is written for some value. */
 export type Written = readonly [type: Node | undefined, scope: TypeScope];
@@ -57,6 +58,12 @@ export function typedSites(search: Search, node: Node, holder: Node, [type, scop
   if (!hasConstant(given)) return [];
   const matcher = new TypeMatcher(search);
   matcher.match(type, scope, given);
+  const assigned = matcher.matches.length > 0 && "parts" in given ? keysAssignedLater(search.module, holder) : [];
+  if (assigned.length > 0) {
+    const later = assigned.map((key) => (key ? partOf(given, key) : given));
+    matcher.matches.length = 0;
+    matcher.match(type, scope, inPart(without(given, (part) => later.includes(part))));
+  }
   const sites = matcher.matches.flatMap((match) => schemaSite(search, match) ?? []);
   if (sites.length > 0 || !matcher.mayBeBrand || !isCast(parent) || given.is !== "primitive") return sites;
   const name = abbreviate(search.module.text.slice(type.start, type.end));

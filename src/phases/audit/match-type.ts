@@ -158,7 +158,7 @@ export class TypeMatcher {
 }
 
 /** A value of which a type describes only some parts. */
-const inPart = (given: Given): Given => (given.is === "object" ? { ...given, whole: false } : given);
+export const inPart = (given: Given): Given => (given.is === "object" ? { ...given, whole: false } : given);
 
 /** A value as the one known part of a larger one. */
 function around(step: Step, given: Given): Given {

@@ -1,4 +1,5 @@
 import type { CallExpression, Node } from "oxc-parser";
+import { type Given, textOf } from "../../model/audit.ts";
 import { ancestors, directoryOf, relativePath } from "../../model/paths.ts";
 import type { Span } from "../../model/span.ts";
 import type { Project } from "../../services/project.ts";
@@ -12,9 +13,13 @@ const IGNORE = /^[/*\s]*(?:@ts-(?:expect-error|ignore)|literals-ignore)(?![\w-])
 const NEXT_LINE = /[^\r\n]*(?:\s*\/\/[^\r\n]*)*\s*([^\r\n]*)/dy;
 /** The functions that catch what a callback throws, and the matchers that expect it. */
 const CATCHES = /^(?:try|attempt)(?![a-z])|^(?:to|assert|expect|should)?(?:throws?|reject(?:s|ed)?)(?![a-z])|^catch$/;
+const PLACEHOLDER = /^(?:__[A-Z]\w*__|%[A-Z]\w{2,}%|\{\{ ?[\w.]+ ?\}\}|\$\{[A-Z]\w*\})$/;
 const RUNS_TESTS = /^(?:it|test|specify|expect|describe|suite|context|Deno|(?:before|after)(?:Each|All)?)$/;
 const SAYS_INVALID =
   /invalid|malformed|unparse?able|(?<![a-z])(?:bad|nan)(?![a-z])|not.?(?:a.)?valid|roll.?over|overflow/;
+
+/** Whether a constant is text that a build or a deployment replaces, such as `"__APP_URL__"`. */
+export const isPlaceholder = (given: Given): boolean => PLACEHOLDER.test(textOf(given) ?? "");
 
 /** Whether a file is a test or serves one, by its path within its package. */
 export function isTestFile({ root, files }: Project, file: string): boolean {
