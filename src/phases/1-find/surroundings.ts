@@ -52,6 +52,9 @@ function passesOn(parent: Node, node: Node): boolean {
 export function variablesIn(call: Node): Span[] {
   const found: Span[] = [];
   const visit = (node: Node | null): void => {
+    // The result of `() => price` rests on no parameter, so it has a type of its own too.
+    if (node?.type === "ArrowFunctionExpression" && node.expression && node.params.length === 0)
+      return visit(node.body);
     if (!node || /^(?:Literal|TemplateLiteral|JSX(?:Element|Fragment|EmptyExpression))$|Function/.test(node.type))
       return;
     if (node.type === "ArrayExpression") node.elements.forEach(visit);
