@@ -120,7 +120,9 @@ export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdict
   const candidates = [...new Set(probes.map(({ turn }) => turn))].flatMap((turn) => {
     const some = probes.filter((probe) => probe.turn === turn);
     const slots = some.map(({ slot }) => slot);
-    return view.with(slots.map(maskOf), (masked) =>
+    // A mask that is left to inference keeps TypeScript from inferring anything from the object around it.
+    const masks = slots.map((slot) => ({ ...maskOf(slot), spelled: "never" }));
+    return view.with(masks, (masked) =>
       masked.expectedAt(slots).flatMap((type, index) => {
         const { site, steps } = some[index];
         const verdict = judge(masked, site, followSteps(masked.queries, type ? [type] : [], steps!));
