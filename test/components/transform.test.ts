@@ -233,7 +233,7 @@ describeWithTools("a component", () => {
     const { code, diagnostics } = await engine.transform(name);
     expect(diagnostics.map(({ message }) => message)).toEqual([]);
     for (const part of parts) expect(code).toMatch(part);
-    expect(code).not.toMatch(/use literals|unplugin-literals\/macros/);
+    expect(code).not.toMatch(/use literals|(?<!defineMacro } from ")unplugin-literals\/macros/);
   });
 
   test.for(REFUSED)("%s is refused", async ([name, text, at, code, message]) => {

@@ -31,6 +31,12 @@ export interface BundlerSettings {
   watch: boolean;
 }
 
+/** What a bundler was given for a file. There is no `code` where that was the source. */
+export interface LastResult {
+  readonly source: string;
+  readonly code: string | undefined;
+}
+
 // Shared by every copy of the plugin in a process. Under `everywhere` nothing in a converted file shows that it is
 // one, and a second copy in the same pipeline would convert its values again.
 const converted = new Map<string, string>();
@@ -52,7 +58,7 @@ export class PluginState {
   /** By real path, the bundler's name for a file, where a link or the case of a letter makes it another. */
   readonly #names = new Map<string, string>();
   /** While watching, what each file last became, if it had no errors. */
-  readonly #results = new Map<string, Pick<Output, "source"> & { code: string | undefined }>();
+  readonly results: Map<string, LastResult> = new Map();
   /** Some stale file has no changed dependency that would tell the bundler. */
   #unforeseen = false;
   #builds = 0;
@@ -106,7 +112,7 @@ export class PluginState {
     this.stale.delete(file);
     this.seen.add(file);
     if (converted.get(file) === code && code !== engine.text(file)) return undefined;
-    this.#results.delete(file);
+    this.results.delete(file);
     const concerns = engine.concernsByHost(file, code);
     if (typeof concerns === "boolean") return concerns ? this.#compile(file, code) : undefined;
     return concerns.then((confirmed) => (confirmed ? this.#compile(file, code) : undefined));
@@ -119,15 +125,14 @@ export class PluginState {
     return engine.compile(file, code, !this.includes(file)).then((output) => {
       if (output.rewritten && output.config) converted.set(file, output.rewritten.code);
       if (this.bundler.watch && output.diagnostics.length === 0 && output.source === engine.text(file))
-        this.#results.set(file, { source: output.source, code: output.rewritten?.code });
+        this.results.set(file, { source: output.source, code: output.rewritten?.code });
       return file.endsWith(".html") ? placedInPage(output, file, engine.text(file) ?? "") : output;
     });
   }
 
   /** Whether an outdated file still becomes what the bundler last got for it. */
-  async isUnchanged(file: string): Promise<boolean> {
-    const last = this.#results.get(file);
-    if (!last || last.source !== this.engine.text(file)) return false;
+  async isUnchanged(file: string, last: LastResult): Promise<boolean> {
+    if (last.source !== this.engine.text(file)) return false;
     const { diagnostics, rewritten } = await this.engine.compile(file, last.source, !this.includes(file));
     return diagnostics.length === 0 && rewritten?.code === last.code;
   }
@@ -178,7 +183,7 @@ export class PluginState {
     this.#stamp?.close();
     this.#engine = this.#stamp = this.#included = undefined;
     for (const file of this.seen) converted.delete(file);
-    for (const held of [this.seen, this.stale, this.#files, this.#names, this.#results]) held.clear();
+    for (const held of [this.seen, this.stale, this.#files, this.#names, this.results]) held.clear();
     await engine?.close();
   }
 }

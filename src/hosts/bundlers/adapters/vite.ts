@@ -3,7 +3,7 @@ import type { DevEnvironment, Environment as ViteEnvironment, Plugin, ViteDevSer
 import type { Environment } from "../../../model/environment.ts";
 import { isScript } from "../../../model/file-types.ts";
 import { memo } from "../../../model/memo.ts";
-import { PluginState } from "../plugin-state.ts";
+import { type LastResult, PluginState } from "../plugin-state.ts";
 import { type Adapter, NAME, plainAliases, toError } from "../plugin.ts";
 import { replacerOf } from "./replacing-plugins.ts";
 import { endBuild, isOutdated, resolutionOf, rollupAdapter, startBuild } from "./rollup.ts";
@@ -52,8 +52,8 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
   let server: ViteDevServer | undefined;
   let wantsMaps = true;
   let broken = false;
-  /** What the last change outdated. The dev server transforms on demand, so its graph keeps the rest. */
-  const outdated = new WeakMap<ViteEnvironment, string[]>();
+  /** What changes have outdated since the last hot update. Several may come before it, and so may a transform. */
+  const outdated = new WeakMap<ViteEnvironment, Map<string, LastResult | undefined>>();
   const modulesIn = (environment: DevEnvironment, files: readonly string[]) =>
     files.flatMap((file) => [...(environment.moduleGraph.getModulesByFile(file) ?? [])]);
   const environmentIn = (context: unknown): ViteEnvironment =>
@@ -123,11 +123,12 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
         if (environment.mode !== "dev") continue;
         await state.changed(id);
         if (!isServed(environment)) continue;
-        outdated.set(environment, [...state.stale]);
+        const stale = [...state.stale];
+        const results = stale.map((file) => [file, state.results.get(file)] as const);
+        outdated.set(environment, new Map([...results, ...(outdated.get(environment) ?? [])]));
         state.stale.clear();
         // An importer of the changed file would only be invalidated softly, and keep its old transform.
-        for (const module of modulesIn(environment, outdated.get(environment)!))
-          environment.moduleGraph.invalidateModule(module);
+        for (const module of modulesIn(environment, stale)) environment.moduleGraph.invalidateModule(module);
       }
     },
     hotUpdate: {
@@ -137,9 +138,10 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
         const { environment } = this;
         // A file is outdated by all that it imports. To send an entry for each edit would reload the page.
         const state = states.get(environment);
-        const others = (outdated.get(environment) ?? []).filter((each) => each !== file);
-        const same = await Promise.all(others.map((each) => state?.isUnchanged(each)));
-        const changed = others.filter((_, index) => !same[index]);
+        const others = [...(outdated.get(environment) ?? [])];
+        outdated.delete(environment);
+        const same = await Promise.all(others.map(([each, last]) => last && state?.isUnchanged(each, last)));
+        const changed = others.flatMap(([each], index) => (same[index] ? [] : each));
         const affected = [...new Set([...modules, ...modulesIn(environment, changed)])];
         // A module that never loaded accepts no update, so only a reload takes the overlay away.
         const mayBeBroken = [...affected, ...modulesIn(environment, [file])];
