@@ -69,6 +69,9 @@ export function isOpenLit(folding: Folding, module: Module, node: Node): boolean
 function mayBeLiteral(module: Module, node: Node): boolean {
   if (isConstAssertion(node.parent!)) return false;
   if (isCast(node)) return isConstAssertion(node);
+  // Any other type after `satisfies` is the literal's own place.
+  if (node.type === "TSSatisfiesExpression")
+    return /^TS(?:Number|String|Boolean)Keyword$/.test(node.typeAnnotation.type);
   if (node.type === "CallExpression" || node.type === "TaggedTemplateExpression") return false;
   if (node.type === "MemberExpression") return mayHaveConstantMembers(module, node.object);
   if (node.type !== "Identifier") return true;

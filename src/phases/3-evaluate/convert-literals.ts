@@ -59,8 +59,12 @@ async function convertSite(run: Run, typed: TypedSite): Promise<void> {
   lastOutcomes.set(site, { asked, outcome });
   if (site.place.other?.is === "compared") outcome = asComparison(site, outcome, run.context.text);
   run.outcomes.set(site, outcome);
-  if (outcome.is === "keep" && parts) await convertAll(run, parts);
+  if (outcome.is === "keep" && parts && !staysWhole(typed)) await convertAll(run, parts);
 }
+
+/** Converting the parts of a literal that its only type has refused would give a value that is neither. */
+const staysWhole = ({ site, expected, lenient }: TypedSite): boolean =>
+  !!lenient && !firstExpression(site.value) && !expected.members.some(({ kind }) => kind === site.value.kind);
 
 async function convertWhole(
   { context, needs, outcomes }: Run,

@@ -136,6 +136,7 @@ export function analyseScopes(program: Program, declarationFile: boolean): Scope
       case "TaggedTemplateExpression":
       case "TSAsExpression":
       case "TSTypeAssertion":
+      case "TSSatisfiesExpression":
         result.candidates.push(node);
         return children(node, scope);
       case "Property":

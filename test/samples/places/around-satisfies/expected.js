@@ -1,0 +1,3 @@
+export default {
+  exports: { cast: 125, bare: 200, inner: 300 },
+};
