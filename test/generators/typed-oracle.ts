@@ -11,6 +11,9 @@ import { filesOf, type Filling, hasFallback, isOffer, MARK, type Program } from 
 
 const PER_FILE = 6;
 
+// A union that a conversion has narrowed to one member may have no handler left for the bad literal.
+const REFUSALS = /^literals\/(?:invalid|no-handler)$/;
+
 function projectFiles(groups: readonly Program[][], fillings: Filling[]) {
   const files = modulesOf(groups.flat().map(({ kind }) => kind));
   for (const filling of fillings)
@@ -95,7 +98,7 @@ export async function faultsOf(programs: readonly Program[]): Promise<string[]> 
 
         [inBuild, inCheck] = errorsAt(bad, index);
         const due = lineOf(bad, index).indexOf(MARK) + MARK.length + 1;
-        const isDue = ({ column, code }: Diagnostic) => column === due && code === "literals/invalid";
+        const isDue = ({ column, code }: Diagnostic) => column === due && REFUSALS.test(code);
         // A sibling alone demands nothing of a fallback: TypeScript then takes the whole as a union.
         const isUndemanded = !!program.place.sibling && hasFallback(program) && inBuild.length + inCheck.length === 0;
         const isRight =

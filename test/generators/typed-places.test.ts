@@ -15,7 +15,8 @@ const SINGLES = [
 ];
 
 async function expectNoFaults(drawn: Program[]) {
-  const programs = drawn.filter(isChosen);
+  // An array under a cast stays as written, and TypeScript says so if that is no Set.
+  const programs = drawn.filter(isChosen).filter(({ kind, place }) => !(place.cast && kind.good.startsWith("[")));
   const batches = batchesOf(programs).map(reallyTyped);
   const typed = batches.flat();
   const faults: string[] = [];

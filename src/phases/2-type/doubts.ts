@@ -5,7 +5,7 @@ import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
 import { confirm } from "./confirm.ts";
 import { inferMasked } from "./masked-inference.ts";
-import { mayHoldDefinition } from "./may-hold-definition.ts";
+import { holdsAnyDefinition } from "./may-hold-definition.ts";
 import { chooseOverloads } from "./overloads.ts";
 import { inferPinned, isNested, isOfferedDeep } from "./pinned-arguments.ts";
 import { inferFromResults, inferFromSiblings, probesFor } from "./type-arguments.ts";
@@ -25,7 +25,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   const isRejected = ({ place }: Site): boolean => view.errorsIn(place.statement) > 0;
   const isSuspect = (site: Site): boolean =>
     isRejected(site) ||
-    (!!site.place.loose && mayHoldDefinition(view, view.typesAt([site.place.loose])[0], site.place.depth));
+    (!!site.place.loose && holdsAnyDefinition(view, view.typesAt([site.place.loose])[0], site.place.depth + 1));
 
   const inCalls = declined.map(({ site }) => site).filter(({ place }) => place.calls.length > 0);
   const inferred = [...having("inferred"), ...inCalls.filter(({ place }) => view.calls([place.calls[0].call])[0].open)];

@@ -95,7 +95,7 @@ function stagesOf(view: View, site: Site): Stage[] {
 function descend(view: View, pins: readonly Wrapper[], descents: readonly Descent[]): TypedSite[] {
   if (descents.length === 0) return [];
   // What stands inside a mask has no expected type, so it waits for a later turn.
-  const masks = outermost(descents.map(({ stages }) => stages[0]));
+  const masks = oneTurnOf(outermost(descents.map(({ stages }) => stages[0])));
   const isMasked = new Set(masks.map(keyOf));
   const found: TypedSite[] = [];
   const next: Descent[] = [];
@@ -123,6 +123,17 @@ function descend(view: View, pins: readonly Wrapper[], descents: readonly Descen
   const isInFound = heldBy(outermost(found.map(({ site }) => site)));
   const waiting = next.filter(({ site }) => !isInFound(site));
   return [...found, ...descend(view, [...pins, ...more.values()], waiting)];
+}
+
+/** A mask over a variable could hide what the call's other arguments need, so it waits for those and goes alone. */
+function oneTurnOf(stages: readonly Stage[]): Stage[] {
+  const hidesVariable = (stage: Stage): boolean =>
+    !!stage.argument?.call.variables.some((each) => contains(stage, each));
+  const busy = new Set(stages.filter((stage) => !hidesVariable(stage)).map(({ argument }) => argument?.call));
+  return stages.filter((stage) => {
+    if (!hidesVariable(stage)) return true;
+    return !busy.has(stage.argument!.call) && !!busy.add(stage.argument!.call);
+  });
 }
 
 /** What is expected of a stage in a view where it is masked. Empty if nothing is. */
