@@ -1,7 +1,7 @@
-import { type Node, Visitor } from "oxc-parser";
+import type { Node } from "oxc-parser";
 import { hasConstant, isWhole } from "../../model/audit.ts";
 import { withinStack } from "../../services/syntax/parse.ts";
-import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
+import { isConstAssertion, keyOf, withoutCasts } from "../../services/syntax/nodes.ts";
 import { type Call, codeCall, platformCall } from "./find-calls.ts";
 import { typedSites, writtenFor } from "./find-typed.ts";
 import type { AuditSite, Search } from "./site.ts";
@@ -22,8 +22,12 @@ export function findAuditSites(search: Search, isTest: boolean): AuditSite[] {
   };
   withinStack(() => {
     const calls = module.candidates.filter((node): node is Call => node.type === "CallExpression");
-    // The scopes list no `new`.
-    new Visitor({ NewExpression: (node) => void (node.parent && calls.push(node)) }).visit(module.program);
+    // The scopes list no `new`, and a walk of its own would cost a tenth of the audit.
+    for (const name of module.references.keys()) {
+      let callee = name;
+      while (startsWith(callee.parent!, callee)) callee = callee.parent!;
+      if (callee.parent!.type === "NewExpression" && callee.parent!.callee === callee) calls.push(callee.parent!);
+    }
     for (const call of calls) add(call, sitesOfCall(search, call, isTest));
     for (const node of isTest ? [] : module.candidates) {
       const holder = holderOf(node);
@@ -35,6 +39,9 @@ export function findAuditSites(search: Search, isTest: boolean): AuditSite[] {
   });
   return sites;
 }
+
+const startsWith = (outer: Node, inner: Node): boolean =>
+  outer.type === "MemberExpression" ? outer.object === inner : withoutCasts(outer) === withoutCasts(inner);
 
 /** The expression whose type is a value's too. */
 function holderOf(node: Node): Node {
