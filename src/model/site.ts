@@ -102,7 +102,7 @@ export interface Site extends Slot {
   readonly value: Value;
   readonly place: Place;
   readonly spelling: "bare" | "lit" | "macro";
-  /** It counts only where TypeScript rejects it as written: `null`, `NaN`, or a member of an enum or a constant object. */
+  /** It counts only where TypeScript rejects it as written: `null`, `NaN`, a read-only member, or an array under a cast. */
   readonly ifRejected?: boolean;
 }
 
@@ -119,8 +119,8 @@ export interface MacroCall extends Slot {
 export const callKey = (file: string, { start, end }: Span): string => `${start}:${end}:${file}`;
 
 /** Whether a site is an array or object under a cast. That stays as written, and only its keys and parts are converted. */
-export const isCastWhole = ({ place, value, spelling }: Site): boolean =>
-  place.cast && spelling !== "lit" && isComposite(value);
+export const isCastWhole = ({ place, value, spelling, ifRejected }: Site): boolean =>
+  place.cast && spelling !== "lit" && !ifRejected && isComposite(value);
 
 /** A line that `@ts-expect-error` or `@ts-ignore` covers. */
 export interface Suppression {

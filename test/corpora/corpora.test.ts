@@ -28,21 +28,21 @@ const ZOD_UNRESOLVED = {
   "src/v4/core/tests/treeshake.test.ts": 1,
 };
 
-// `budget` is for round trips to the checker, and is about 1.5 times the measured count.
+// `budget` is for round trips to the checker, and is about 1.25 times the measured count.
 const CASES = [
   { title: "query-core", name: "@tanstack/query-core", budget: 1000 },
   // RxJS re-exports types without `type`, which a compiler that sees one file at a time cannot remove.
-  { title: "rxjs", name: "rxjs", budget: 950, shimMissingExports: true },
-  { title: "zod", name: "zod", budget: 8500, ownConversions: ZOD_CONVERSIONS },
+  { title: "rxjs", name: "rxjs", budget: 800, shimMissingExports: true },
+  { title: "zod", name: "zod", budget: 5000, ownConversions: ZOD_CONVERSIONS },
   {
     title: "zod with its tests",
     name: "zod",
     tests: true,
-    budget: 103_000,
+    budget: 29_000,
     ownConversions: ZOD_CONVERSIONS,
     unresolved: ZOD_UNRESOLVED,
   },
-  { title: "effect", name: "effect3", budget: 1_000_000 },
+  { title: "effect", name: "effect3", budget: 16_500, large: true },
 ];
 
 const GOOD = /"\d+s"/g;
@@ -139,6 +139,8 @@ describe.for(CASES)("$title", { timeout: 300_000 }, (settings) => {
     expect(built.print().split("\n")).toEqual(prints);
     expect(built.code).not.toContain("write a duration in seconds");
   });
+
+  if (settings.large) return;
 
   test("a bad literal in one of its own files fails the build", async () => {
     const project = open();

@@ -39,7 +39,7 @@ console.log(Job.safeParse({ timeout: 4001 }).error?.issues[0].message);
   },
   prints: ["1000 2000 5", '{"name":"backup","delay":3000,"timeout":4000}', "Too big: expected number to be <=4000"],
   bad: {
-    "src/v4/core/util.ts": `export const lateOr = (saved?: Duration) => saved ?? "1 days";\n`,
+    "src/v4/core/util.ts": `export const lateOr = (saved?: Duration): Duration => saved ?? "1 days";\n`,
     "src/v4/classic/schemas.ts": `export const late = () => custom<Duration>().default("2 days");\n`,
     "src/main.ts": `export const late: Duration = "3 days";\nseconds("4 days");\n`,
   },
@@ -78,7 +78,7 @@ clock.flush();
   prints: ["1000,4000", "2000 3000", "11000", "7000"],
   bad: {
     "src/internal/BehaviorSubject.ts": `export const late = new BehaviorSubject<Duration>("1 days");\n`,
-    "src/internal/operators/defaultIfEmpty.ts": `export const lateOr = (saved?: Duration) => saved ?? "2 days";\n`,
+    "src/internal/operators/defaultIfEmpty.ts": `export const lateOr = (saved?: Duration): Duration => saved ?? "2 days";\n`,
     "src/main.ts": `export const late: Duration = "3 days";\ndelays.next("4 days");\n`,
   },
 };
@@ -114,7 +114,7 @@ client.clear();
   },
   prints: ["1000 2000 3000 4000", "5000", "6000", "5000,6000"],
   bad: {
-    "src/utils.ts": `export const lateOr = (saved?: Duration) => saved ?? "1 days";\n`,
+    "src/utils.ts": `export const lateOr = (saved?: Duration): Duration => saved ?? "1 days";\n`,
     "src/queryClient.ts": `export const lateClient = () => createClient("2 days");\n`,
     "src/main.ts": `export const late: Duration = "3 days";\nclient.prefetchQuery<Duration>({ queryKey: ["late"], queryFn: () => "4 days" });\n`,
   },
@@ -153,7 +153,7 @@ console.log([6000, 6001].map((each) => Schema.is(Schema.Number.pipe(Schema.lessT
   prints: ["1000 2000 3000", "7000,8000,4000,5000", "true,false"],
   bad: {
     "src/MutableRef.ts": `export const late = make<Duration>("1 days");\n`,
-    "src/Option.ts": `export const lateOr = (saved?: Duration) => saved ?? "2 days";\n`,
+    "src/Option.ts": `export const lateOr = (saved?: Duration): Duration => saved ?? "2 days";\n`,
     "src/main.ts": `export const late: Duration = "3 days";\nMutableRef.set(MutableRef.delay, "4 days");\n`,
   },
 };

@@ -15,8 +15,7 @@ const SINGLES = [
 ];
 
 async function expectNoFaults(drawn: Program[]) {
-  // An array under a cast stays as written, and TypeScript says so if that is no Set.
-  const programs = drawn.filter(isChosen).filter(({ kind, place }) => !(place.cast && kind.good.startsWith("[")));
+  const programs = drawn.filter(isChosen);
   const batches = batchesOf(programs).map(reallyTyped);
   const typed = batches.flat();
   const faults: string[] = [];

@@ -102,7 +102,9 @@ function askChecker(view: View, sites: readonly Site[], types: Map<Site, readonl
       verdicts.set(site, call?.open ? { ...verdict, final: true, changesTypes: true } : verdict);
     else if (verdict.is === "plain" && !type && lenses.length + functions.length > 0)
       verdicts.set(site, { ...verdict, doubt: "hidden" });
-    else verdicts.set(site, verdict.is === "plain" && call?.open ? { ...verdict, doubt: "inferred" } : verdict);
+    else if (verdict.is === "plain" && (call?.open || call?.takesDefaults))
+      verdicts.set(site, { ...verdict, doubt: "inferred" });
+    else verdicts.set(site, verdict);
   }
 }
 

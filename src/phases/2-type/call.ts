@@ -48,6 +48,12 @@ export class Call {
     return this.signatures.length > 1 || (this.signatures.some(isGeneric) && !explicit);
   }
 
+  /** Whether it names only some of its type arguments. While it fails, the checker does not work out the others. */
+  get takesDefaults(): boolean {
+    const given = (this.node as CallExpression).typeArguments?.length;
+    return !!given && this.signatures.some(({ typeParameters }) => (typeParameters?.length ?? 0) > given);
+  }
+
   get resolved(): Signature {
     return (this.#resolved ??= this.#queries.checker.getResolvedSignature(this.node));
   }

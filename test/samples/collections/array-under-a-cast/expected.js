@@ -1,0 +1,3 @@
+export default {
+  exports: { sets: [[125], [200]], list: [300] },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { stored: 125, values: [200] },
+};
