@@ -1,10 +1,11 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { promisify } from "node:util";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { LITERALS, literals } from "../cli/support.ts";
+import { descendants, expectEnded } from "../support/descendants.ts";
 import { project } from "../support/project.ts";
 import { auditEach } from "./support.ts";
 
@@ -89,4 +90,17 @@ test("the network is refused", async () => {
   );
   expect(stdout.match(/\(4,1\): warning TS99151: its validator needs the network/g)).toHaveLength(3);
   expect(connections).toBe(0);
+});
+
+test("a validator in a loop does not outlive an audit that is killed", async () => {
+  const app = project({ "main.ts": marked("", 'console.error("looping"); for (;;);', "") });
+  const audit = spawn(process.execPath, [LITERALS, "audit", "--timeout", "60000"], { cwd: app.root });
+  onTestFinished(() => void audit.kill());
+  let printed = "";
+  audit.stderr.on("data", (chunk) => (printed += chunk));
+  await expect.poll(() => printed, { timeout: 30_000 }).toContain("looping");
+  const started = descendants(audit.pid!);
+  expect(started.length).toBeGreaterThan(1);
+  audit.kill("SIGKILL");
+  await expectEnded(started);
 });

@@ -1,4 +1,6 @@
-import type { ForkOptions } from "node:child_process";
+import { type ChildProcess, type ForkOptions, spawn } from "node:child_process";
+import type { Socket } from "node:net";
+import { logCaught } from "../../model/debug.ts";
 
 /** The argument that tells a worker that it is confined. */
 export const CONFINED = "--confined";
@@ -17,4 +19,16 @@ export function confinedOptions(flags: readonly string[]): Pick<ForkOptions, "ex
     execArgv: [...flags, `--${permission}permission`, "--allow-fs-read=*"],
     env: Object.fromEntries(Object.entries(process.env).filter(([name]) => HARMLESS.test(name))),
   };
+}
+
+/**
+ * Ends a confined worker when this process ends, however that comes about. It may start no thread to see to that, so a
+ * shell waits for a pipe that only this process holds. On Windows, Node ends its children by itself.
+ */
+export function endWithThisProcess(worker: ChildProcess): void {
+  if (process.platform === "win32" || worker.pid === undefined) return;
+  const shell = spawn("/bin/sh", ["-c", `read line; kill -9 ${worker.pid}`], { stdio: ["pipe", "ignore", "ignore"] });
+  shell.on("error", (error) => logCaught("watching over the confined worker", error)).unref();
+  (shell.stdin as Socket).unref();
+  worker.on("exit", () => shell.kill("SIGKILL"));
 }

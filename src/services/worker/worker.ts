@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { logCaught } from "../../model/debug.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { OWN_DIST } from "../../model/paths.ts";
-import { CONFINED, confinedOptions } from "./confinement.ts";
+import { CONFINED, confinedOptions, endWithThisProcess } from "./confinement.ts";
 import { LIFELINE, PROGRESS, type Task, type TaskProblem, type TaskResult, type Unit } from "./protocol.ts";
 
 interface QueuedTask {
@@ -174,6 +174,7 @@ export class Worker {
       windowsHide: true,
       ...(this.confined && confinedOptions(FLAGS)),
     } as ForkOptions);
+    if (this.confined) endWithThisProcess(child);
     const kill = (): void => void child.kill("SIGKILL");
     process.on("exit", kill);
     const exited = new Promise<void>((resolve) => {
