@@ -4,7 +4,16 @@ import type { DataKind, SchemaUse } from "../../model/definition.ts";
 import type { DefinedMember } from "../../model/expected-type.ts";
 import { isInstalled } from "../../model/paths.ts";
 import type { ConstantIndex, Shift } from "./constant-index.ts";
-import { type Branded, brandedAmong, dataOf, isSameOrNarrower, isWithin, tagParts } from "./schemas/brands.ts";
+import {
+  type Branded,
+  brandedAmong,
+  dataOf,
+  isSameOrNarrower,
+  isWithin,
+  mayBeBranded,
+  tagParts,
+  tagProperties,
+} from "./schemas/brands.ts";
 import type { FoundSchema } from "./schemas/find-schemas.ts";
 import { isOfSchemaLibrary } from "./schemas/schema-files.ts";
 import { SchemaSearch } from "./schemas/schema-search.ts";
@@ -61,7 +70,7 @@ export class SchemaIndex {
     const queries = this.#queries;
     const brands = brandedAmong(
       queries,
-      types.filter((type) => type.isIntersectionType() && !isDefined(type)),
+      types.filter((type) => mayBeBranded(type) && !isDefined(type)),
     );
     if (brands.length === 0) return { members: [], rest: types };
     const union = brands.length > 1 ? this.#memberForUnion(brands) : undefined;
@@ -196,7 +205,7 @@ export class SchemaIndex {
 
   #isLibraryBrand({ types }: Branded): boolean {
     return tagParts(this.#queries, types[0])
-      .flatMap((part) => part.getProperties())
+      .flatMap(tagProperties)
       .every(({ declarations }) => declarations.some(({ path }) => isOfSchemaLibrary(this.#constants, path)));
   }
 

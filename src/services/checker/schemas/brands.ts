@@ -1,4 +1,4 @@
-import { type Type, TypeFlags } from "typescript/sync";
+import { type Symbol, type Type, TypeFlags } from "typescript/sync";
 import type { DataKind, SchemaUse } from "../../../model/definition.ts";
 import { memo } from "../../../model/memo.ts";
 import type { TypeQueries } from "../type-queries.ts";
@@ -18,8 +18,29 @@ const TAG_KEY =
 /** Whether a property can only be a brand, and holds no data. */
 export const isTagKey = (name: string): boolean => TAG_KEY.test(name);
 
-/** The parts of an intersection that are brands: on a primitive any with a property, on an object those with no data. */
+/** Among data, a symbol is a brand only if its name says so. */
+const isMergedTagKey = (name: string): boolean =>
+  isTagKey(name) && (!name.startsWith("__@") || /brand|flavou?r|opaque|nominal/i.test(name));
+
+/** False for a type that surely has no brand. It asks the checker nothing. */
+export const mayBeBranded = (type: Type): boolean => type.isIntersectionType() || type.isMappedType();
+
+/** The properties of one of `tagParts` that are its brand. */
+export function tagProperties(part: Type): readonly Symbol[] {
+  const all = part.getProperties();
+  const merged = part.isMappedType() ? all.filter(({ name }) => isMergedTagKey(name)) : [];
+  return merged.length > 0 ? merged : all;
+}
+
+/**
+ * The parts of an intersection that are brands: on a primitive any with a property, on an object those with no data.
+ * A mapped type such as `Readonly<T>` merges the brand with the data, and is its own only part.
+ */
 export function tagParts(queries: TypeQueries, type: Type): readonly Type[] {
+  if (type.isMappedType())
+    return queries.once(`tags ${type.id}`, () =>
+      type.getProperties().some(({ name }) => isMergedTagKey(name)) ? [type] : [],
+    );
   if (!type.isIntersectionType()) return [];
   return queries.once(`tags ${type.id}`, () => {
     const primitive = !!primitiveFlags(queries, type);
@@ -34,7 +55,7 @@ export function tagParts(queries: TypeQueries, type: Type): readonly Type[] {
 
 function tagText(queries: TypeQueries, part: Type): string {
   return queries.once(`tag ${part.id}`, () => {
-    const properties = part.getProperties();
+    const properties = tagProperties(part);
     const types = queries.checker.getTypeOfSymbol(properties);
     // A symbol's name ends in a number that differs from one state of the program to the next.
     return properties.map(({ name }, index) => `${name.replace(/@\d+$/, "")}: ${queries.name(types[index])}`).join();
@@ -58,6 +79,12 @@ export function isWithin(queries: TypeQueries, inner: Branded, outer: Branded): 
   const fits = (type: Type, wide: Type): boolean => {
     if (primitiveFlags(queries, type)) return queries.assignable(type, wide);
     // An object with more properties is another type, which the schema knows nothing of.
+    if (type.isMappedType() || wide.isMappedType())
+      return (
+        type.getProperties().length === wide.getProperties().length &&
+        queries.assignable(type, wide) &&
+        queries.assignable(wide, type)
+      );
     if (inner.tags.length === outer.tags.length) return isSameBrand(queries, type, wide);
     return dataParts(type) === dataParts(wide) && queries.assignable(type, wide);
   };
@@ -75,11 +102,17 @@ const KINDS: readonly [number, DataKind][] = [
   [TypeFlags.BooleanLike, "boolean"],
 ];
 
+/** A mapped type makes an object of a branded primitive or array, and only its methods tell what it was. */
+const METHODS: Readonly<Record<string, DataKind>> = { charCodeAt: "string", toFixed: "number", reduceRight: "array" };
+
 /** The kind of data that a type holds, and its value if it has only one. The type is no union. */
 export function dataOf(queries: TypeQueries, type: Type): SchemaUse["gives"][number] {
   const flags = primitiveFlags(queries, type);
   const parts = queries.parts(type);
   const kind = KINDS.find(([mask]) => flags & mask)?.[1];
   if (kind) return { kind, value: parts.find((part) => part.isLiteralType())?.value };
+  const isMerged = type.isMappedType() && tagParts(queries, type).length > 0;
+  const method = isMerged && type.getProperties().find(({ name }) => Object.hasOwn(METHODS, name));
+  if (method) return { kind: METHODS[method.name] };
   return { kind: parts.some((part) => part.isTupleType() || queries.element(part)) ? "array" : "object" };
 }

@@ -2,7 +2,7 @@ import type { Type } from "typescript/sync";
 import { type Declaration, declarationKey } from "../../../model/definition.ts";
 import type { ConstantIndex, Shift } from "../constant-index.ts";
 import type { TypeQueries } from "../type-queries.ts";
-import { type Branded, brandedAmong, isSameOrNarrower } from "./brands.ts";
+import { type Branded, brandedAmong, isSameOrNarrower, mayBeBranded } from "./brands.ts";
 import { findSchemas, type FoundSchema } from "./find-schemas.ts";
 import { OutputGraph } from "./output-graph.ts";
 import { schemaFiles } from "./schema-files.ts";
@@ -101,7 +101,7 @@ export class SchemaSearch {
 
   #brandsOf(type: Type): Branded[] {
     const members = this.#queries.present(type);
-    const brands = members.every((member) => member.isIntersectionType()) ? brandedAmong(this.#queries, members) : [];
+    const brands = members.every(mayBeBranded) ? brandedAmong(this.#queries, members) : [];
     return brands.flatMap(({ types }) => types).length === members.length ? brands : [];
   }
 }
