@@ -80,6 +80,26 @@ test("a check leaves to the build what it does not know", () => {
   expect(status).toBe(0);
 });
 
+test("a check does not take a missing property of globalThis as undefined", () => {
+  const reads = {
+    plain: "globalThis.API",
+    cast: '(globalThis as any)["API"]',
+    taken: "(({ API }: any) => API)(globalThis)",
+    sound: "((globalThis as any).cache ??= typeof globalThis.document + globalThis.parseInt(value))",
+  };
+  const files = Object.entries(reads).map(([name, read]) => [
+    `${name}.ts`,
+    `"use literals"; ${definition(`value + ${read}`).replace("async ", "").replace('"T"', `"${name}"`)}\nexport const a: T = "a";`,
+  ]);
+  const { stdout, status } = check(project({ ...Object.fromEntries(files), "api.d.ts": "declare var API: string;" }));
+  expect(stdout.match(/^\w+\.ts.*/gm)).toEqual(
+    ["cast", "plain", "taken"].map((name) =>
+      expect.stringMatching(`^${name}.ts.5,21.: warning.*left to the build: it reads globalThis.API`),
+    ),
+  );
+  expect(status).toBe(0);
+});
+
 test.for(["shared", ".\\base.json"])("everywhere is inherited through %s", async (base) => {
   const files = {
     "tsconfig.json": JSON.stringify({ extends: base, files: [] }),

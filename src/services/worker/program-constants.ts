@@ -34,7 +34,21 @@ export function definesFor(environment: Environment, code: string, globals: Iter
   const names = [...globals];
   const unknown = names.filter(isNoPlatforms).map((name) => [name, `import.meta.global(${JSON.stringify(name)})`]);
   const readsEnv = environment.checksOnly && names.includes("process");
-  return { ...Object.fromEntries(unknown), ...(readsEnv && { "process.env": "import.meta.processEnv" }) };
+  const readsGlobals = environment.checksOnly && names.includes("globalThis");
+  return {
+    ...Object.fromEntries(unknown),
+    ...(readsEnv && { "process.env": "import.meta.processEnv" }),
+    ...(readsGlobals && { globalThis: `import.meta.globalObject(${JSON.stringify(noConstantsIn(code))})` }),
+  };
+}
+
+/** The names in some code that may be missing from `globalThis` with no bundler to blame: a platform's, and those that it assigns. */
+function noConstantsIn(code: string): string[] {
+  const assigned = [...code.matchAll(/(?:\.|\[["'])([\w$]+)(?:["']\])?\s*(?:\?\?|\|\|)?=(?![=>])/g)].map(
+    ([, name]) => name,
+  );
+  const words = [...new Set(code.match(/[a-z_$][\w$]*/gi))];
+  return words.filter((name) => assigned.includes(name) || !(name in globalThis || isNoPlatforms(name)));
 }
 
 /** The host's constants in the forms that reach code which is loaded whole, and so is not rewritten. */

@@ -30,6 +30,16 @@ function partial(values: object, prefix: string): object {
   });
 }
 
+/** `globalThis` for a check, which cannot tell whether the bundler defines a name that is missing. */
+function globalObject(mayLack: readonly string[]): object {
+  const isUnknown = (name: string | symbol): name is string =>
+    typeof name === "string" && !(name in globalThis) && !mayLack.includes(name) && !ABSENT.test(name);
+  return new Proxy(globalThis, {
+    get: (target, name) => (isUnknown(name) ? unknown(`globalThis.${name}`) : Reflect.get(target, name)),
+    set: (target, name, value) => Reflect.set(target, name, value),
+  });
+}
+
 /** Gives the host's constants to code that is loaded whole. */
 export function applyConstants({ processEnv, globals }: Surroundings): void {
   for (const [name, value] of Object.entries(processEnv)) if (typeof value === "string") process.env[name] = value;
@@ -48,6 +58,7 @@ export function fillImportMeta(meta: object, file: string, { env, complete }: Su
       : new Proxy(partial(env ?? {}, "import.meta.env."), { ownKeys: () => unknown("all of import.meta.env") }),
     require: Object.assign(createRequire(file), { context: () => unsupported("require.context") }),
     processEnv: partial(process.env, "process.env."),
+    globalObject,
     global: (name: string) => (name in globalThis ? Reflect.get(globalThis, name) : unknown(name)),
   });
   const get = (_: object, name: string | symbol): unknown => {
