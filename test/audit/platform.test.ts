@@ -31,6 +31,10 @@ day.toLocaleDateString("en_GB"); // error: "en_ => joined by "-"
 day.toLocaleString("en-GB", { timeZone: "Europe/Londn" }); // error: "Europe => time zone
 new Intl.NumberFormat("de", { style: "currency", currency: "EUO" }); // error: "EUO" => currency
 new Intl.NumberFormat("de", { style: "currency" }); // error: { => Currency code is required
+[Intl.NumberFormat("de", { maximumFractionDigits: 100 }), day.toLocaleString("de", { dateStyle: "long", timeStyle: "long" })];
+Intl.NumberFormat("de", { maximumFractionDigits: 101 }); // error: { => out of range
+(1).toLocaleString("de", { style: "currency" }); // error: { => Currency code is required
+day.toLocaleDateString("de", { timeStyle: "short" }); // error: { => set of options for toLocaleDateString
 lost.toLocaleString("us"); // note: lost => its types did not resolve`,
   "temporal.ts": `Temporal.PlainDate.from("2024-02-29");
 Temporal.Duration.from("1h"); // error: "1h" => Temporal.Duration.from rejects "1h"`,

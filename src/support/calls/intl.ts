@@ -58,6 +58,31 @@ function ofCurrency(given: Given | undefined): Verdict | undefined {
   return OTHER_CURRENCIES.test(code) || nameOf("currency", code) ? GOOD : notValid(given!, "currency");
 }
 
+type Options = Record<string, unknown>;
+
+/** Options without what only a newer engine takes: some zones, and 21 to 100 fraction digits. */
+function portable(options: Options): Options {
+  const rest: Options = { ...options, timeZone: undefined };
+  for (const key of ["minimumFractionDigits", "maximumFractionDigits"])
+    if (Number(rest[key]) > 20 && Number(rest[key]) <= 100) rest[key] = 20;
+  return rest;
+}
+
+/** Does with some options what a constructor or a method would. */
+function userOf(name: string): ((options: Options) => unknown) | undefined {
+  if (name === ".localeCompare") return (options) => new Intl.Collator("en", options);
+  if (name === ".toLocaleDateString") return (options) => new Date(0).toLocaleDateString("en", options);
+  if (name === ".toLocaleTimeString") return (options) => new Date(0).toLocaleTimeString("en", options);
+  // A date and a number ignore each other's options. A duration has a `style` of its own.
+  if (name === ".toLocaleString")
+    return (options) => [
+      new Date(0).toLocaleString("en", options),
+      /^(?:long|short|narrow|digital)$/.test(String(options.style)) || (0).toLocaleString("en", options),
+    ];
+  const make = Reflect.get(Intl, name.slice("Intl.".length)) as (new (...all: unknown[]) => unknown) | undefined;
+  return make && ((options) => new make("en", options));
+}
+
 /** `Intl`'s constructors, and the methods that take a locale. */
 export const intl: PlatformCalls = {
   names: /^Intl\.(?:[A-Z]\w+|getCanonicalLocales)$|^\.(?:toLocale(?:(?:Date|Time)?String|\w+erCase)|localeCompare)$/,
@@ -68,9 +93,9 @@ export const intl: PlatformCalls = {
       return isWhole(locales) ? parsedBy(locales, "locale", Intl.getCanonicalLocales, false) : undefined;
     const zone = partOf(options, "timeZone");
     const verdict = allOf([ofLocales(locales), ofTimeZone(zone), ofCurrency(partOf(options, "currency"))]);
-    const make = Reflect.get(Intl, name.slice("Intl.".length)) as (new (...all: unknown[]) => unknown) | undefined;
-    if (verdict?.is === "bad" || !make || options?.is !== "object" || !options.whole) return verdict;
-    const rest = { ...(dataOf(options) as object), timeZone: undefined };
-    return parsedBy(options, `set of options for ${name}`, () => new make("en", rest));
+    if (verdict?.is === "bad" || options?.is !== "object" || !options.whole) return verdict;
+    const rest = portable(dataOf(options) as Options);
+    const use = userOf(name);
+    return use ? parsedBy(options, `set of options for ${name.replace(/^\./, "")}`, () => use(rest)) : verdict;
   },
 };
