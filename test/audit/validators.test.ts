@@ -6,7 +6,10 @@ const listed = { name: "colour", type: "module", main: "index.js" };
 auditEach(
   {
     ...TYPES,
-    "tsconfig.json": tsconfig({}, { literals: { auditPackages: ["colour#hex"], exclude: ["generated.ts"] } }),
+    "tsconfig.json": tsconfig(
+      {},
+      { literals: { auditPackages: ["colour#hex", "colour#Shade"], exclude: ["generated.ts"] } },
+    ),
     "generated.ts": `new URL("/a");`,
     "schemas.ts": `import { z } from "zod";
 export const Mail = z.email().brand<"Mail">();
@@ -86,6 +89,20 @@ export function filled(port: number) {
 const start = (server: Server) => start({ ...server, port: 70000 });
 const connect = (to: { server: Pick<Server, "port"> }) => to;
 connect({ server: { port: 70001 } }); // error: 70001 => Too big`,
+    "outputs.ts": `import * as v from "valibot";
+import { z } from "zod";
+import { z as z3 } from "zod/v3";
+const User = z.object({ mail: z.email().optional().catch("none"), age: z.int(), code: z.string().regex(/^[a-z]+$/).toUpperCase() });
+export const users: z.infer<typeof User>[] = [{ mail: "none", age: 1, code: "AB" }];
+export const aged: z.infer<typeof User> = { mail: "none", age: 0.5, code: "AB" }; // error: 0.5 => expected int
+export const other: z.infer<typeof User> = { mail: "nobody", age: 1, code: "AB" }; // error: "nobody" => Invalid email
+export const coded: z.infer<typeof User> = { age: 1, code: "A1" }; // error: "A1" => must match
+const Old = z3.object({ page: z3.object({ size: z3.number().min(1) }).catch({ size: 0 }) });
+export const old: z3.infer<typeof Old> = { page: { size: 0 } };
+const Post = v.object({ slug: v.fallback(v.pipe(v.string(), v.slug()), "?") });
+export const post: v.InferOutput<typeof Post> = { slug: "?" };
+z3.string().url().default("").or(z3.literal(""));
+z.union([z.url().default("").describe("a link"), z.literal("")]);`,
     "converted.ts": `"use literals";
 import type { z } from "zod";
 import { Millis, Server } from "./schemas.ts";
@@ -95,7 +112,7 @@ wait(5);
 Server.shape.port.parse(70000); // error: 70000 => Too big`,
     "schemas.test.ts": `import { Mail } from "./schemas.ts";
 export const placeholders = ["mail-1" as Mail, Mail.parse("nobody")];`,
-    "marked.ts": `import { hex, named } from "colour";
+    "marked.ts": `import { hex, named, Shade } from "colour";
 /** @literal */
 export const toPort = (value: number) => { if (value > 65535) throw new RangeError("too high"); };
 /** A hue. @literal */
@@ -104,9 +121,11 @@ const unmarked = (name: string) => { if (!name) throw new Error("no name"); };
 [toPort(80), new Hue(1), unmarked(""), hex("#fff"), named("blu")];
 toPort(70000); // error: 70000 => toPort rejects 70000: too high
 new Hue(400); // error: 400 => over 360
-hex("fff"); // error: "fff" => no hash`,
+hex("fff"); // error: "fff" => no hash
+Shade.from("000"); // error: "000" => no hash`,
     "node_modules/colour/package.json": JSON.stringify(listed),
     "node_modules/colour/index.js": `export function hex(text) { if (text[0] !== "#") throw new Error("no hash"); }
+export class Shade { static from(text) { hex(text); } }
 export function named() { throw new Error("unknown"); }`,
     "packages.ts": `import Big from "big.js";
 import { CronExpressionParser } from "cron-parser";

@@ -152,7 +152,9 @@ function packageSite(search: Search, call: Call, meaning: InPackage, args: Given
 
 function isListed({ packages }: Search, { name, path, imported }: InPackage): boolean {
   const names = [name, imported.source];
-  return names.some((each) => packages.includes(each) || packages.includes(`${each}#${path.at(-1) ?? "default"}`));
+  // The static methods of a listed class count too.
+  const exports = path.length > 0 ? path : ["default"];
+  return names.some((each) => packages.includes(each) || exports.some((key) => packages.includes(`${each}#${key}`)));
 }
 
 /** Whether a package's declaration file marks an export. */

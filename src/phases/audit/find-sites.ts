@@ -55,10 +55,20 @@ function holderOf(node: Node): Node {
 const overrides = (node: Node): boolean =>
   node.type === "ObjectExpression" && node.properties.some(({ type }) => type === "SpreadElement");
 
+/** As in `z.url().default("").or(z.literal(""))`, where another member takes the default. */
+function isUnionMember(schema: Node): boolean {
+  const parent = schema.parent!;
+  const call = parent.parent;
+  if (call?.type !== "CallExpression") return false;
+  if (parent.type === "ArrayExpression") return keyOf(call.callee) === "union";
+  return parent.type === "MemberExpression" && (keyOf(parent) === "or" || isUnionMember(call));
+}
+
 function sitesOfCall(search: Search, call: Call, isTest: boolean): AuditSite[] {
   const { module, meanings } = search;
   const isDefault = /^(?:de|pre)fault$/.test(keyOf(call.callee) ?? "");
   if (!isDefault && !call.arguments.some(({ type }) => MAY_FOLD.test(type))) return [];
+  if (isDefault && isUnionMember(call)) return [];
   const meaning = meanings.of(module, call.callee);
   if (meaning?.is === "function") {
     const { parameters, typeParameters } = meaning.signature;
