@@ -45,6 +45,26 @@ register("a");
 function check(name: string) { if (!known.has(name)) throw new Error("unknown"); }
 check("a");
 check("b"); // error: "b" => unknown`,
+    "registry.ts": marked(
+      "const known = new Set<string>();\nexport function register(name: string) { known.add(name); }",
+      'if (!known.has(text)) throw new Error("unknown");',
+      "rests on known, which the program changes",
+    ),
+    "limit.ts": marked(
+      "let limit = 0;\nexport const configure = (to: number) => { limit = to; };",
+      'if (text.length > limit) throw new Error("too long");',
+      "rests on limit, which the program changes",
+    ),
+    "browser.ts": marked(
+      'const isColour = (text: string) => { try { return CSS.supports("color", text); } catch { return false; } };',
+      'if (!isColour(text)) throw new Error("no colour");',
+      "looks for CSS, which Node lacks",
+    ),
+    "table.ts": `const known = ["b"], seen = new Set<string>();
+export const list = () => known.join();
+/** @literal */
+function check(name: string) { seen.add(name); if (!known.includes(name)) throw new Error("unknown"); }
+export const use = () => check("a"); // error: "a" => unknown`,
     "others.ts": `import { writeFileSync } from "node:fs";
 import "./boot.ts";
 const start = () => { writeFileSync("touched", ""); throw new Error("it ran"); };

@@ -89,7 +89,8 @@ async function run(context: CompileContext, loadable: Loadable, request: Request
     return unchecked(result.problems[0].message);
   }
   const { verdict } = result as { verdict: Verdict | undefined };
-  return verdict?.is === "bad" && load.warnings.length > 0
-    ? unchecked("its validator rests on set-up that the audit does not run")
-    : verdict;
+  const [doubt] = load.warnings;
+  if (verdict?.is !== "bad" || !doubt) return verdict;
+  const isSetup = doubt.code === "skipped-setup";
+  return unchecked(isSetup ? "its validator rests on set-up that the audit does not run" : doubt.message);
 }

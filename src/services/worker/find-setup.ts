@@ -10,6 +10,8 @@ import { EffectFinder, type Effects, MUTATOR, stateOfFile, stateOfGlobal } from 
 import type { Module } from "../syntax/module.ts";
 import { keyOf, nameOf } from "../syntax/nodes.ts";
 import { type Statement, statementsOf } from "../syntax/top-level-statements.ts";
+import { doubtsAbout } from "./audit-doubts.ts";
+import type { Slice } from "./render-slice.ts";
 
 /** What a definition's code is so far. */
 export interface SlicedSoFar {
@@ -135,6 +137,11 @@ export class SetupFinder {
           found.push({ file, module: module as Module, statement });
     }
     return found;
+  }
+
+  /** Why the audit cannot trust a rejection by some code that has all its set-up. */
+  doubts(slice: Slice): Problem[] {
+    return doubtsAbout(slice, this.#effects, this.#hasGlobal);
   }
 
   #isSetup(code: SlicedSoFar, module: Module, statement: Statement, forEffect: boolean): boolean {

@@ -107,6 +107,7 @@ export class Slicer {
     }
     for (const file of this.#setup.importers.keys()) dependencies.add(file);
     warnings.push(...this.#setup.skipped.values());
+    if (this.#context.forAudit) for (const slice of this.#slices.values()) warnings.push(...this.#setup.doubts(slice));
     for (const [key, file] of this.#lazy) this.#dynamic.set(key, await this.#sliceApart(file));
     const modules = new Map<string, SlicedModule>();
     for (const [file, slice] of this.#slices) {
