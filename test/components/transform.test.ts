@@ -15,6 +15,7 @@ const svelte = (script: string, template = "") =>
   `<script lang="ts">"use literals"; import Slider from "./Slider.svelte"; ${IMPORTS} ${script}</script>\n${template}`;
 const astro = (script: string, template = "") => `---\n"use literals"; ${IMPORTS} ${script}\n---\n${template}`;
 const CONCAT = `import { concat } from "unplugin-literals/macros";`;
+const MAILS = `import type { Email } from "unplugin-literals/std"; defineSlots<{ default(props: { to: Email }): void }>();`;
 
 /** A name, the component, and parts of what it becomes. */
 const CONVERTED: [string, string, ...(string | RegExp)[]][] = [
@@ -150,6 +151,10 @@ const REFUSED: [string, string, string, string, string][] = [
   ["attribute.vue", vue("", `<Slider :max="1" wait="soon" />`), '"soon', "invalid", "not a valid Duration"],
   ["empty.vue", vue("", `<Slider :max="1" wait="" />`), 'wait=|""', "invalid", "not a valid Duration"],
   ["empty.svelte", svelte("", `<Slider max={1} wait="" />`), 'wait=|""', "invalid", "not a valid Duration"],
+  ["bare.vue", vue("", `<Slider :max="1" wait />`), "wait />", "no-handler", "not a boolean"],
+  ["line-break.vue", vue(MAILS, `<slot to="a@b\n" />`), "a@b", "invalid", String.raw`"a@b\n" is not a valid Email`],
+  ["backslash.vue", vue(MAILS, `<slot to="a\\b@c" />`), "a\\b", "invalid", "is not a valid Email"],
+  ["annotated.svelte", `<script>"use literals"; const a: Date = "";</script>`, "a: Date", "syntax", 'lang="ts"'],
   [
     "entity.vue",
     vue("", `<Slider :max="1" wait="1s" home="a:b?c&amp;d" />`),

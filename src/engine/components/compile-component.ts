@@ -92,10 +92,11 @@ async function compileScript(context: CompileContext, component: Component, scri
   const inner: CompileContext = { ...context, file, text, fromHost: false, owner: undefined, within: [EVERYTHING] };
   const compiled: Partial<Compiled> = await compile(inner).catch((error: unknown) => {
     const { code, message, span = { start: 0, end: 0 } } = caughtProblem(`compiling ${file}`, error);
-    const said =
-      code === "unsupported-file" && !isTypeScript(file)
-        ? 'literals take types only in TypeScript. Add lang="ts" to this script'
-        : message;
+    const inJavaScript: Partial<Record<Problem["code"], string>> = {
+      "unsupported-file": 'literals take types only in TypeScript. Add lang="ts" to this script',
+      syntax: `${message}. If this is TypeScript, add lang="ts" to the script`,
+    };
+    const said = (!isTypeScript(file) && inJavaScript[code]) || message;
     return { problems: [{ ...spanOf(span), code, message: said }] };
   });
   context.owner ??= inner.owner;
@@ -166,10 +167,21 @@ function describeScript(context: CompileContext): ModuleInfo {
 function placeProblem(component: Component, script: Script, problem: Problem): Problem | undefined {
   const message = withComponentNames(problem.message);
   if (problem.file && problem.file !== script.file) return { ...problem, message };
-  const at =
-    placeError(component, script, problem) ?? (ALWAYS.has(problem.code) ? lastCopied(script, problem) : undefined);
   const whole = problem.literal && placeError(component, script, problem.literal);
-  return at && { ...problem, ...at, message, file: undefined, literal: whole && { ...problem.literal!, ...whole } };
+  // Where a tool has spelled a string anew, only the whole of it has a place.
+  const at =
+    placeError(component, script, problem) ??
+    whole ??
+    (ALWAYS.has(problem.code) ? lastCopied(script, problem) : undefined);
+  // Vue's tool writes each character of an attribute as an escape, once one of them needs it.
+  const said = whole
+    ? message.replace(/^["'](?:\\u[\da-f]{4}){2}\S*/, () =>
+        abbreviate(JSON.stringify(component.text.slice(whole.start, whole.end))),
+      )
+    : message;
+  return (
+    at && { ...problem, ...at, message: said, file: undefined, literal: whole && { ...problem.literal!, ...whole } }
+  );
 }
 
 function unplaceable({ text }: Component, { start, end }: Span, type: string): Problem {

@@ -33,7 +33,17 @@ const isQuoted = ({ text }: Script, { start, end }: Span): boolean =>
 export function placeError(component: Component, script: Script, span: Span): Span | undefined {
   const inner = isQuoted(script, span) ? { start: span.start + 1, end: span.end - 1 } : span;
   const shown = script.errorSpans(span, OUR_NUMBER)[0] ?? script.errorSpans(inner, OUR_NUMBER)[0];
-  return shown && (copiedFrom(component, script, span) ?? attributeValue(component, script, span) ?? shown);
+  if (!shown) return bareAttribute(script, span);
+  return copiedFrom(component, script, span) ?? attributeValue(component, script, span) ?? shown;
+}
+
+/** A tool makes up the `true` of an attribute that has no value, so its errors go to the attribute's name. */
+function bareAttribute(script: Script, { start, end }: Span): Span | undefined {
+  if (script.text.slice(start, end) !== "true" || script.origin(start) !== undefined) return undefined;
+  const key = /([\w$]+|'[^']+'|"[^"]+"):\s*$/.exec(script.text.slice(Math.max(0, start - 200), start));
+  if (!key) return undefined;
+  const from = start - key[0].length;
+  return script.errorSpans({ start: from, end: from + key[1].length }, OUR_NUMBER)[0];
 }
 
 /** The last character of the component that the tool copied before a span, or else its start. */
