@@ -147,12 +147,13 @@ lists(
 lists(
   "Locale",
   std.Locale,
-  ["en", "en-US", "zh-Hant-TW", "es-419", "de-CH-1996", "th-u-nu-thai", "fil", "und", "en-x-qq", "en-XA"],
+  ["en", "en-US", "zh-Hant-TW", "es-419", "de-CH-1996", "th-u-nu-thai", "fil", "und", "uk-UA", "en-x-qq", "en-XA"],
   [
     ["«us»", "no language has the code us"],
     ["en«_»US", "BCP 47"],
     ["«english»", "no language"],
     ["en-«EN»", "no region has the code EN"],
+    ["en-«UK»", "the United Kingdom is GB"],
     ["en-US-«US»", "BCP 47"],
     ["en«-»", "BCP 47"],
   ],

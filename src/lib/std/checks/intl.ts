@@ -51,6 +51,8 @@ export function readLocale(reader: TextReader): string {
     const type = index === 0 ? "language" : "region";
     const code = index === 0 ? subtag.toLowerCase() : subtag.toUpperCase();
     if (type === "region" && /^(?:AA|Q[M-Z]|X.|ZZ)$/.test(code)) continue;
+    // ICU reads this as GB, but BCP 47 has no such region.
+    if (code === "UK") reader.fail(`no region has the code ${subtag}: the United Kingdom is GB`, start, end);
     if (!new Intl.DisplayNames("en", { type, fallback: "none" }).of(code))
       reader.fail(`no ${type} has the code ${subtag}`, start, end);
   }
