@@ -148,6 +148,29 @@ test("a host with no config gets one, and so does one that a script names", () =
   });
 });
 
+test("a host that runs in a subfolder gets the config there", () => {
+  const app = edited({
+    ...scripts({ web: "vite build web", admin: "(cd admin && vite) && cd own && vite", up: "cd .. && vite" }),
+    "web/vite.config.ts": "export default {};",
+    "admin/index.html": "",
+    "own/package.json": "{}",
+  });
+  expect(app.changed.sort()).toEqual(["admin/vite.config.mjs", "tsconfig.json", "web/vite.config.ts"]);
+});
+
+test.each([
+  ["4.1.0", "plugins: [literals()], "],
+  ["5.0.0", ""],
+])("under Vitest %s, each inline project ends up with the plugin once", (version, added) => {
+  const config = (own: string, plain: string) =>
+    `export default { ${own}test: { projects: ["a/*", { ${plain}test: {} }, { extends: true }, { ${own}extends: false }] } };`;
+  const app = edited({
+    "node_modules/vitest/package.json": JSON.stringify({ version }),
+    "vitest.config.ts": config("", ""),
+  });
+  expect(app.read("vitest.config.ts")).toBe(`${VITE}\n\n${config("plugins: [literals()], ", added)}`);
+});
+
 test("a tsconfig keeps the plugins that it inherits", () => {
   const app = edited({
     "base.json": '{ "compilerOptions": { "plugins": [{ "name": "a" }] } }',
@@ -162,7 +185,7 @@ test("a tsconfig keeps the plugins that it inherits", () => {
 describe("a script", () => {
   const REGISTER = "--import unplugin-literals/register";
   const run = (line: string) => {
-    const app = edited({ ...scripts({ it: line }), "lib.json": "{}" });
+    const app = edited({ ...scripts({ it: line }), "lib.json": "{}", "lib/tsconfig.json": "{}" });
     return [JSON.parse(app.read("package.json")).scripts.it, ...app.reasons];
   };
 
@@ -172,6 +195,8 @@ describe("a script", () => {
       "tsc --noEmit -p lib.json; tsc -p lib.json > log",
       "literals check --noEmit -p lib.json; literals build -p lib.json > log",
     ],
+    ["vue-tsc --build --force 'tsconfig.json' && a", "literals check --build 'tsconfig.json' && a"],
+    ["(cd lib && tsc) && tsc", "(cd lib && literals build) && literals check"],
     ["A=1 npx vue-tsc --build", "A=1 npx literals check --build"],
     ["svelte-check --tsconfig ./tsconfig.json --watch", "literals check -p ./tsconfig.json --watch"],
     ['concurrently "tsc -w" "tsx watch a.ts"', `concurrently "literals check -w" "tsx watch ${REGISTER} a.ts"`],

@@ -89,6 +89,16 @@ export class ConfigFile {
     return this.nodes.filter((node) => node.type === "Identifier" && node.name === name);
   }
 
+  /** The names under which the file imports a module. */
+  namesOf(source: string): string[] {
+    return this.nodes.flatMap((node) => {
+      if (node.type === "ImportDeclaration" && sourceOf(node) === source)
+        return node.specifiers.map(({ local }) => local.name);
+      const requires = node.type === "VariableDeclarator" && node.init && sourceOf(node.init) === source;
+      return requires && node.id.type === "Identifier" ? node.id.name : [];
+    });
+  }
+
   /** Adds an element or a property, on a line of its own where the others have one. */
   insert(list: ArrayExpression | ObjectExpression, code: string, where: "first" | "last" = "first"): void {
     const items = (list.type === "ArrayExpression" ? list.elements : list.properties).filter((item) => item !== null);

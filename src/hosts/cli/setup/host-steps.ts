@@ -3,10 +3,12 @@ import { isScript, SCRIPT_EXTENSIONS } from "../../../model/file-types.ts";
 import { optionOf } from "./commands.ts";
 import { CannotEdit, ConfigFile, propertyOf, sourceOf, stringOf } from "./config-file.ts";
 import { exportedBy, objectsOf } from "./config-objects.ts";
+import { foldersOf } from "./host-folders.ts";
 import { ESBUILD, type Host, HOSTS, JEST } from "./hosts.ts";
 import { addJestTransform } from "./jest.ts";
 import type { PackageFolder } from "./package-folder.ts";
 import { attempt, byHand, readText, type Step } from "./step.ts";
+import { vitestProjectSteps } from "./vitest-projects.ts";
 
 const PROBLEM = "it lacks the plugin, so literals run unchecked";
 const REGISTER = 'preload = ["unplugin-literals/register"]\n';
@@ -23,15 +25,23 @@ export function hostSteps(folder: PackageFolder): Step[] {
       .filter((file) => !reachesPlugin(folder, file, host, alike, new Set()))
       .map((file) => editStep(file, host));
   });
-  const isUsed = ({ name }: Host): boolean =>
-    folder.commands.some(({ program }) => program.text === name || (name === "nuxt" && program.text === "nuxi"));
-  const configured = new Set([...configs].flatMap(([{ name }, files]) => (files.length > 0 ? name : [])));
+  const configured = [...configs].flatMap(([{ name }, files]) => files.map((file) => ({ name, file })));
   for (const host of HOSTS) {
-    if (configured.has(host.name)) continue;
-    if (host === JEST && (isUsed(host) || "jest" in folder.manifest)) steps.push(...manifestJestSteps(folder));
-    else if (!isUsed(host) || host.fresh?.unless.some((name) => configured.has(name))) continue;
-    else {
-      const file = `${host.name}.config.${host.name === "nuxt" ? "ts" : "mjs"}`;
+    const folders = foldersOf(folder, host.name);
+    // A config that a script names, or one with a longer name, counts for the package's own folder.
+    const hasConfig = (name: string, within: string): boolean =>
+      configured.some((each) => {
+        const home = path.posix.dirname(each.file);
+        return each.name === name && (home === within || (within === "." && !foldersOf(folder, name).includes(home)));
+      });
+    if (host === JEST) {
+      if (!hasConfig("jest", ".") && (folders.includes(".") || "jest" in folder.manifest))
+        steps.push(...manifestJestSteps(folder));
+      continue;
+    }
+    for (const within of folders) {
+      if ([host.name, ...(host.fresh?.unless ?? [])].some((name) => hasConfig(name, within))) continue;
+      const file = path.posix.join(within, `${host.name}.config.${host.name === "nuxt" ? "ts" : "mjs"}`);
       const edit = host.fresh ? () => host.fresh!.text : byHand("its options are on the command line");
       steps.push({
         file,
@@ -39,13 +49,15 @@ export function hostSteps(folder: PackageFolder): Step[] {
         cure: `Add:\n${host.lines}`,
         edit,
       });
-      configured.add(host.name);
+      configured.push({ name: host.name, file });
     }
   }
-  return [...steps, ...bunSteps(folder)];
+  const ofVitest = new Set(configured.filter(({ name }) => /^vite(?:st)?$/.test(name)).map(({ file }) => file));
+  return [...steps, ...[...ofVitest].flatMap((file) => vitestProjectSteps(folder.root, file)), ...bunSteps(folder)];
 }
 
-function configsOf({ root, files, commands }: PackageFolder, host: Host): string[] {
+function configsOf(folder: PackageFolder, host: Host): string[] {
+  const { root, files, commands } = folder;
   if (host === ESBUILD) {
     const run = commands.flatMap(({ program, args }) => (/^(?:node|tsx|bun)$/.test(program.text) ? args : []));
     const scripts = [
@@ -58,10 +70,15 @@ function configsOf({ root, files, commands }: PackageFolder, host: Host): string
     });
   }
   const named = commands.flatMap((command) =>
-    command.program.text === host.name ? normal(optionOf(command, "-c", "--config") ?? "") : [],
+    command.program.text === host.name ? normal(`${command.folder}/${optionOf(command, "-c", "--config") ?? ""}`) : [],
   );
   const usual = new RegExp(String.raw`^${host.name}\.(?:[\w-]+\.)?config(?:\.[\w-]+)?\.(?:[cm]?[jt]s|json)$`);
-  return files.filter((file) => named.includes(file) || (usual.test(file) && !/\.(?:d|test|spec)\.\w+$/.test(file)));
+  const folders = [".", ...foldersOf(folder, host.name)];
+  const isUsual = (file: string): boolean =>
+    folders.includes(path.posix.dirname(file)) &&
+    usual.test(path.posix.basename(file)) &&
+    !/\.(?:d|test|spec)\.\w+$/.test(file);
+  return files.filter((file) => named.includes(file) || isUsual(file));
 }
 
 function parsed(root: string, file: string): ConfigFile | undefined {
@@ -95,23 +112,9 @@ function reachesPlugin(
   });
 }
 
-/** The names under which a file imports an entry. */
-function namesOf({ nodes }: ConfigFile, entry: string): string[] {
-  return nodes.flatMap((node) => {
-    if (node.type === "ImportDeclaration" && sourceOf(node) === entry)
-      return node.specifiers.map(({ local }) => local.name);
-    return node.type === "VariableDeclarator" &&
-      node.init &&
-      sourceOf(node.init) === entry &&
-      node.id.type === "Identifier"
-      ? node.id.name
-      : [];
-  });
-}
-
 /** An import that nothing uses does not count, and neither does a comment. */
 function usesEntry(config: ConfigFile, entry: string): boolean {
-  const names = namesOf(config, entry);
+  const names = config.namesOf(entry);
   if (names.length > 0) return names.some((name) => config.mentions(name).length > 1);
   return config.nodes.some((node) => stringOf(node) === entry);
 }
@@ -119,7 +122,7 @@ function usesEntry(config: ConfigFile, entry: string): boolean {
 function editStep(file: string, host: Host): Step {
   const edit = (text: string): string => {
     const config = new ConfigFile(file, text);
-    if (namesOf(config, `unplugin-literals/${host.entry}`).length > 0)
+    if (config.namesOf(`unplugin-literals/${host.entry}`).length > 0)
       throw new CannotEdit("it imports the plugin and leaves it out, perhaps on purpose");
     host.add(config);
     return config.toString();

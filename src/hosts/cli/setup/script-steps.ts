@@ -48,7 +48,9 @@ function editScript(text: string, command: ScriptCommand, plan: (now: Command) =
   const [scripts] = objectsOf(json, propertyOf(objectsOf(json, exportedBy(json))[0], "scripts")!.value);
   const { value } = propertyOf(scripts, command.script)!;
   const line = stringOf(value)!;
-  const change = plan(commandsIn(line).find((each) => each.text === command.text)!) as Span & { text: string };
+  const change = plan(
+    commandsIn(line).find((each) => each.text === command.text && each.folder === command.folder)!,
+  ) as Span & { text: string };
   json.edits.update(
     value.start,
     value.end,
@@ -71,7 +73,7 @@ function checkerOf(root: string, command: Command): ScriptStep["checker"] {
     ? words.filter((word) => !/^(?:-|true$|false$)/.test(word))
     : [optionOf(command, "-p", "--project", "--tsconfig") ?? "."];
   const projects = projectsFrom(
-    (named.length > 0 ? named : ["."]).map((path) => configFileAt(joinPath(root, path))),
+    (named.length > 0 ? named : ["."]).map((path) => configFileAt(joinPath(joinPath(root, command.folder), path))),
     builds,
   );
   const noEmit = words.findIndex((word) => /^--noEmit$/i.test(word));
@@ -83,7 +85,7 @@ function checkerOf(root: string, command: Command): ScriptStep["checker"] {
   return { configs: [...projects.keys()], emits };
 }
 
-function checkerChange({ program, args }: Command, emits: boolean): Change {
+function checkerChange({ program, args, text: line }: Command, emits: boolean): Change {
   const ours = emits ? "literals build" : "literals check";
   const words = args.map(({ text }) => text);
   if (program.text === "svelte-check") {
@@ -101,15 +103,22 @@ function checkerChange({ program, args }: Command, emits: boolean): Change {
       : { reason: "it has options", use };
   }
   const builds = words.some((word) => /^(?:-b|--build)$/i.test(word));
-  const foreign = words.find((word, index) =>
-    word.startsWith("-")
-      ? !SHARED_OPTIONS.test(word) || (emits && /noEmit/i.test(word))
-      : !builds && !/^(?:true|false)$/.test(word) && !/^(?:-p|--project)$/i.test(words[index - 1] ?? ""),
-  );
+  // Our commands keep no record of an earlier run, so they have nothing to force.
+  const kept = args.filter(({ text }) => !builds || !/^(?:-f|--force)$/i.test(text));
+  const foreign = kept
+    .map(({ text }) => text)
+    .find((word, index) =>
+      word.startsWith("-")
+        ? !SHARED_OPTIONS.test(word) || (emits && /noEmit/i.test(word))
+        : !builds && !/^(?:true|false)$/.test(word) && !/^(?:-p|--project)$/i.test(words[index - 1] ?? ""),
+    );
   if (foreign) return { reason: `${ours} does not take ${foreign}, so that must move to a tsconfig`, use: ours };
   if (emits && program.text === "vue-tsc")
     return { reason: "literals build writes no output for components", use: "literals check" };
-  return { ...program, text: ours };
+  if (kept.length === args.length) return { ...program, text: ours };
+  const offset = args.at(-1)!.end - line.length;
+  const rest = kept.map(({ start, end }) => line.slice(start - offset, end - offset));
+  return { start: program.start, end: args.at(-1)!.end, text: [ours, ...rest].join(" ") };
 }
 
 function runnerChange({ program, args, text }: Command): Change | undefined {
