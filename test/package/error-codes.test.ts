@@ -98,9 +98,11 @@ const WARNINGS = {
   "left-to-build": 99120,
   "skipped-setup": 99121,
   "passed-over": 99122,
+  "other-code": 99123,
   "cast-converts": 99110,
   "unchecked-cast": 99111,
   "machine-dependent": 99112,
+  "lost-brand": 99113,
 };
 
 test.for(Object.entries(ERRORS))("%s", ([name, { number, main, files, flags = [] }]) => {

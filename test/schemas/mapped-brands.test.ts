@@ -47,3 +47,15 @@ test("a brand counts behind a type that maps over it", async () => {
       .toEqual([expect.stringMatching(`^${name}-use.ts:3:${column}: .*too large`)]);
   }
 });
+
+test.for(["zod", "zod/v3"])("an array that has lost its brand in %s gets a warning", async (entry) => {
+  const app = project({
+    "list.ts": `import { z } from "${entry}"; export type Lost = z.infer<typeof Lost>; export type Plain = z.infer<typeof Plain>;
+      export const Lost = z.array(z.array(z.number())).max(1).brand<"Lost">().readonly();
+      export const Plain = z.array(z.array(z.number())).readonly();`,
+    "main.ts": `"use literals"; import type { Lost, Plain } from "./list.ts";\nexport const a: Lost = [[1], [2]], b: Plain = [[1]];`,
+  });
+  app.link("node_modules/zod", path.join(REPO, "node_modules/zod"));
+  const { warnings } = await engineFor(app).transform("main.ts");
+  expect(warnings.map(lineOf(app))).toEqual([expect.stringMatching(/^main.ts:2:24: Lost does not check.*lost-brand/)]);
+});

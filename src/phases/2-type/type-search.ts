@@ -8,6 +8,7 @@ import { keyOfOverrides, type LiteralOverride, overrideOf, type TypeOverride } f
 import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
 import { chooseSchemas } from "./choose-schemas.ts";
+import { lostBrandWarnings } from "./lost-brands.ts";
 import { inquiriesFor } from "./doubts.ts";
 import { harmfulOffers, keepsItsPrimitive } from "./harmful-offers.ts";
 import { findFinishedValues } from "./finished-values.ts";
@@ -132,7 +133,7 @@ function findTypes(
   let { warnings } = search;
   const take = (found: Verdicts): boolean => {
     findFinishedValues(view, found);
-    warnings = [...warnings, ...chooseSchemas(view, found)];
+    warnings = [...warnings, ...chooseSchemas(view, found), ...lostBrandWarnings(view, found)];
     let changed = false;
     for (const [site, verdict] of found) {
       if (verdict.is === "typed" && isSuppressed(site, file.suppressions, asWritten))

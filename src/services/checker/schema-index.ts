@@ -15,6 +15,7 @@ import {
   tagProperties,
 } from "./schemas/brands.ts";
 import type { FoundSchema } from "./schemas/find-schemas.ts";
+import { findLostBrands, type LostBrand } from "./schemas/lost-brands.ts";
 import { isOfSchemaLibrary } from "./schemas/schema-files.ts";
 import { SchemaSearch } from "./schemas/schema-search.ts";
 import { comesFrom, RANK, type SchemaDefinition, shortlist } from "./schemas/shortlist.ts";
@@ -56,6 +57,11 @@ export class SchemaIndex {
   /** Changes when a schema for a branded type comes or goes. */
   get fingerprint(): string {
     return this.#found.fingerprint;
+  }
+
+  get lostBrands(): readonly LostBrand[] {
+    if (this.#original) return this.#original().lostBrands;
+    return this.#queries.once("lost brands", () => findLostBrands(this.#queries, this.#constants, this.#shift));
   }
 
   get searched(): boolean {

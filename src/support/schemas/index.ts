@@ -14,6 +14,11 @@ export const SCHEMA_PACKAGES: ReadonlySet<string> = new Set([standard, ...LIBRAR
 /** The ways to tell a schema by its type. The first that fits is taken. */
 export const SCHEMA_TYPES: readonly SchemaType[] = [standard, ...LIBRARIES].flatMap(({ types }) => types);
 
+/** The ways from the type of a schema that wraps another to the output type of that one. */
+export const WRAPPED_OUTPUTS: readonly (readonly string[])[] = LIBRARIES.flatMap(({ wrappedOutput }) =>
+  wrappedOutput ? [wrappedOutput] : [],
+);
+
 /** A value as a schema. Undefined if it is none. */
 export function openSchema(value: unknown, load: Importer): Schema | Promise<Schema> | undefined {
   if (Object(value) !== value) return undefined;

@@ -67,6 +67,8 @@ export type Importer = (specifier: string) => Promise<unknown>;
 
 /** One library's schemas, as types and as values. */
 export interface SchemaLibrary {
+  /** Where a wrapper can drop a brand: the keys from its type to the output type of the schema inside. */
+  readonly wrappedOutput?: readonly string[];
   /** The names of its packages. */
   readonly packages: readonly string[];
   /** For those of its schemas that are no Standard Schema. */

@@ -84,5 +84,6 @@ function stepsOf({ _zod: { def, constr } }: Node): Schema[] {
 export const zod: SchemaLibrary = {
   packages: ["zod"],
   types: [],
+  wrappedOutput: ["_zod", "def", "innerType", "_zod", "output"],
   open: (value) => ("_zod" in value && "~standard" in value ? wrap(value as Node) : undefined),
 };

@@ -90,6 +90,7 @@ function stepsOf(node: Node): Schema[] {
 
 /** Zod 3, which is a Standard Schema only from 3.24. */
 export const zod3: SchemaLibrary = {
+  wrappedOutput: ["_def", "innerType", "_output"],
   packages: ["zod"],
   types: [{ marks: ["_def", "safeParseAsync"], keys: { input: ["_input"], output: ["_output"] } }],
   open: (value) => ("safeParseAsync" in value && (value as Node)._def?.typeName ? wrap(value as Node) : undefined),
