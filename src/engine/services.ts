@@ -45,6 +45,7 @@ export function createServices(settings: EngineSettings): OwnedServices {
         ({ file, text }, within, loading, dependencies) =>
           compileDefinition({ file, text, services, within, loading, dependencies, loads: new Map() }),
         async (file, code) => (await startChecker()).transpile(file, code),
+        () => checker?.projectFiles() ?? [],
       ),
       typeHints,
       compilesAll: !settings.watch || !settings.checksOnly,

@@ -34,6 +34,8 @@ export interface Environment {
   readonly define?: Readonly<Record<string, string>>;
   /** For the constants that only a plugin knows. It comes before `define`. */
   readonly replace?: HostReplacer;
+  /** The name of the plugin that loads a file with other text than the disk has, if one does. */
+  readonly loadedBy?: (file: string) => Promise<string | undefined>;
   /** The value of `import.meta.env`. */
   readonly env?: Readonly<Record<string, unknown>>;
   /** The extensions of the files that an import gives as text. */

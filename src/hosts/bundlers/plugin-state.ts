@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { createFilter } from "unplugin-utils";
 import { hasLanguageTool, type HostEngine, settingsFor, type SharedOptions } from "../../engine/index.ts";
-import { log } from "../../model/debug.ts";
+import { log, logCaught } from "../../model/debug.ts";
 import type { Environment, HostReplacer, HostResolver } from "../../model/environment.ts";
 import { isScriptOrJson, isTypeScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
@@ -27,6 +28,8 @@ export interface BundlerSettings {
   /** These may change from one build to the next. */
   resolve?: HostResolver;
   replace?: HostReplacer;
+  /** What another plugin gives for a file, where one loads it. */
+  load?: (file: string) => Promise<{ plugin: string; code: string } | undefined>;
   /** Results outlive a build, in a watcher or a cache. */
   watch: boolean;
 }
@@ -76,9 +79,21 @@ export class PluginState {
       resolve: (specifier, importer) => this.bundler.resolve?.(specifier, this.#names.get(importer) ?? importer),
       replace: async (file, code, globals) =>
         this.bundler.replace?.(this.#names.get(file) ?? file, code, globals) ?? { code, define: {} },
+      loadedBy: (file) => this.#loadedBy(file),
       watch,
       singleBuild: !watch,
     }));
+  }
+
+  async #loadedBy(file: string): Promise<string | undefined> {
+    const bare = (text: string): string => text.replace(/\/\/# sourceMappingURL=.*/g, "").trim();
+    try {
+      const loaded = await this.bundler.load?.(this.#names.get(file) ?? file);
+      return loaded && bare(loaded.code) !== bare(readFileSync(file, "utf8")) ? loaded.plugin : undefined;
+    } catch (error) {
+      // If the program has this file, the bundler reports the same error there.
+      return void logCaught(`asking the plugins for ${file}`, error);
+    }
   }
 
   /** Tells a bundler of what it cannot know to watch. */

@@ -32,7 +32,7 @@ export interface Request {
 }
 
 /** The functions of a host, which stay in its process. */
-export type Host = Pick<Environment, "resolve" | "replace">;
+export type Host = Pick<Environment, "resolve" | "replace" | "loadedBy">;
 
 /** A call of one of them. It is sent as a message with a negative id. */
 export type Question = readonly [name: keyof Host, ...args: unknown[]];

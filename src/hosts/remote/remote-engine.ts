@@ -24,11 +24,15 @@ class RemoteEngine extends HostEngine {
 
   constructor(settings: Settings) {
     super(settings);
-    const { resolve, replace, ...plain } = settings;
-    const host = { resolve, replace };
+    const { resolve, replace, loadedBy, ...plain } = settings;
+    const host = { resolve, replace, loadedBy };
     const engine = randomUUID();
     const session = sessionFor({ root: settings.root, owner: process.pid });
-    this.#which = { engine, settings: plain, asks: (["resolve", "replace"] as const).filter((name) => host[name]) };
+    this.#which = {
+      engine,
+      settings: plain,
+      asks: (["resolve", "replace", "loadedBy"] as const).filter((name) => host[name]),
+    };
     this.#connection = new Connection(session, host);
     this.#blocking = new BlockingConnection(session);
   }

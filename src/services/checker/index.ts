@@ -103,6 +103,11 @@ export class Checker {
     return this.guarded(() => transpile(this.programs, config, file, code));
   }
 
+  /** The project's own scripts, by the configs that were read. */
+  projectFiles(): string[] {
+    return [...new Set(this.programs.listedFiles())].filter((file) => !isInstalled(file));
+  }
+
   /** The project files whose types every file sees. */
   ambientFiles(config: string): readonly string[] {
     const queries = this.programs.queries(config);

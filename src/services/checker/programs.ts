@@ -80,6 +80,11 @@ export class Programs {
     }
   }
 
+  /** The scripts that the configs which were read list. */
+  listedFiles(): string[] {
+    return [...this.#configs.values()].flatMap(({ scripts }) => scripts);
+  }
+
   /** The folders of the configs that were read: those with a file, and those between them and the config. */
   folders(): Set<string> {
     const folders = new Set<string>();

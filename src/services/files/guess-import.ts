@@ -12,8 +12,8 @@ const OWN_ENTRY = /^unplugin-literals(?:\/(std|std-runtime|macros))?$/;
 /** Where names ignore case, a resolver gives a file's name as the import spelled it. */
 const spelled = (file: string): string => (process.platform === "linux" ? file : realPath(file));
 
-/** Whose rules an import is resolved by. `modules` is Node's, but with a bundler's liking for ES modules. */
-export type Rules = "program" | "node" | "modules";
+/** Whose rules an import is resolved by. `modules` is Node's, but with a bundler's liking for ES modules. The last two are for a `require`. */
+export type Rules = "program" | "node" | "modules" | "programRequire" | "nodeRequire";
 
 /** Resolves imports without the host: by its aliases and conditions where it gave some, and else as TypeScript does. */
 export class ImportGuesser {
@@ -37,10 +37,16 @@ export class ImportGuesser {
     const options = this.#tsconfigs.resolutionFor(isInstalled(importer) ? `${root}/package.json` : importer);
     const own = conditions ?? [...(options.forNode ? ["node"] : []), ...(options.customConditions ?? [])];
     const mainFields = rules === "modules" ? ["module", "jsnext:main", "jsnext", "main"] : ["main", "module"];
+    const platform = rules.startsWith("program") ? own : rules === "modules" ? ["node", "module"] : ["node"];
+    const isRequired = rules.endsWith("Require");
+    const forBrowser = isRequired && platform.includes("browser");
     const common: NapiResolveOptions = {
-      conditionNames: [...{ program: own, node: ["node"], modules: ["node", "module"] }[rules], "import", "default"],
+      conditionNames: isRequired
+        ? [...platform.filter((each) => each !== "module"), "require", "default"]
+        : [...platform, "import", "default"],
       extensions: EXTENSIONS.flatMap((extension) => (options.moduleSuffixes ?? [""]).map((each) => each + extension)),
       mainFields,
+      ...(forBrowser && { mainFields: ["browser", ...mainFields], aliasFields: ["browser"] }),
     };
     const by = (variant: NapiResolveOptions, request = specifier): string | undefined =>
       this.#resolver({ ...common, ...variant }).resolveFileSync(importer, request).path;

@@ -28,6 +28,7 @@ export class ImportResolver {
   readonly #questions = new Map<string, Question>();
   readonly #unasked = new Set<Question>();
   readonly #asking = new Set<Promise<unknown>>();
+  readonly #external = new Set<string | undefined>();
   #corrections = 0;
 
   constructor(guesser: ImportGuesser, host: HostResolver | undefined, onCorrection: () => void) {
@@ -73,6 +74,11 @@ export class ImportResolver {
   by(rules: Rules, importer: string, specifier: string): string | undefined {
     const key = `${keyOf(importer, specifier)}\0${rules}`;
     return memo(this.#guesses, key, () => this.#guesser.code(importer, specifier, rules));
+  }
+
+  /** Whether the host has left an import of a file in the bundle. */
+  isExternal(file: string): boolean {
+    return this.#external.has(file);
   }
 
   /** The declaration file for an import. */
@@ -130,6 +136,7 @@ export class ImportResolver {
     if (answer === "external" && !isBuiltin(specifier)) file = this.by("node", importer, specifier);
     if (typeof answer === "object")
       file = answer.file === guess ? guess : existsSync(answer.file) ? realPath(answer.file) : undefined;
+    if (answer === "external") this.#external.add(file);
     question.correction = file === guess ? undefined : { guess, file };
     if (file !== given) log.load(`the host leads "${specifier}" in ${importer} to ${file ?? "no file"}`);
     return file !== given;

@@ -11,8 +11,10 @@ import type { Project } from "../project.ts";
 import { builtInMacro } from "./built-in-macros.ts";
 import type { Load, LoadedDefinition } from "./loaded-definition.ts";
 import { DefinitionLocator } from "./locate-definition.ts";
+import { missedRedirect, partsOf, replacedFiles } from "./other-code.ts";
+import { PackageImports } from "./package-imports.ts";
 import { constantsOf } from "./program-constants.ts";
-import type { Code, Surroundings, TaskProblem, Traits } from "./protocol.ts";
+import type { Code, Redirect, Surroundings, TaskProblem, Traits } from "./protocol.ts";
 import type { Transpile } from "./render-slice.ts";
 import { type SliceContext, Slicer } from "./slice-definition.ts";
 import type { Worker } from "./worker.ts";
@@ -33,19 +35,29 @@ export class DefinitionLoader {
   readonly #project: Project;
   readonly #worker: Worker;
   readonly #locator: DefinitionLocator;
+  readonly #packages: PackageImports;
   readonly #compile: CompileDefinition;
   readonly #transpile: Transpile;
+  readonly #programFiles: () => readonly string[];
   readonly #pending = new Map<string, Promise<Load>>();
   /** With where the imports of each one's files led. A file that comes or goes can change that. */
   readonly #done = new Map<string, { readonly load: Load; readonly links: string }>();
   #nextId = 1;
 
-  constructor(project: Project, worker: Worker, compile: CompileDefinition, transpile: Transpile) {
+  constructor(
+    project: Project,
+    worker: Worker,
+    compile: CompileDefinition,
+    transpile: Transpile,
+    programFiles: () => readonly string[],
+  ) {
+    this.#programFiles = programFiles;
     this.#transpile = transpile;
     this.#project = project;
     this.#worker = worker;
     this.#compile = compile;
     this.#locator = new DefinitionLocator(project);
+    this.#packages = new PackageImports(project);
     project.onChange((file, moved) => this.invalidate(file, moved));
     project.onRelink(() => this.invalidate(undefined, true));
   }
@@ -126,20 +138,34 @@ export class DefinitionLoader {
       );
       warnings.length = 0;
       const context = { project, packageDirectory, dependencies, warnings, convert, transpile: this.#transpile };
-      const slicer = new Slicer({ ...context, forAudit: this.#worker.confined, lazyFiles: new Set() });
+      const forAudit = this.#worker.confined;
+      const programFiles = forAudit ? [] : this.#programFiles();
+      const slicer = new Slicer({ ...context, forAudit, programFiles, lazyFiles: new Set() });
       const sliced = await (code ? slicer.slice(code) : slicer.sliceExpression(project.modules.get(file), expression!));
       return { code, packageDirectory, sliced };
     });
+    const entries = partsOf(sliced).flatMap(({ whole, alternatives }) =>
+      [...whole].map((file) => alternatives.get(file)?.[0] ?? file),
+    );
+    // A confined process may not start the thread that Node's hooks need.
+    const redirects = this.#worker.confined
+      ? []
+      : await project.resolver.confirmed(() => this.#packages.redirects(entries));
     const unit = {
       id: this.#nextId++,
-      code: { ...sliced, surroundings: this.#surroundings(sliced, packageDirectory, dependencies) },
+      code: { ...sliced, redirects, surroundings: this.#surroundings(sliced, packageDirectory, dependencies) },
       exportName: sliced.exportName,
       name: declaration.name,
       holder: !!declaration.schema || this.#worker.confined,
     };
     const result = await this.#worker.run({ op: "load", unit }, [unit]);
     if ("problems" in result) return { problem: result.problems[0] };
-    const { traits } = result as { traits: Traits };
+    const { traits, missed } = result as { traits: Traits; missed: readonly Redirect[] };
+    const place = { ...declaration, start: this.#offsetOf(declaration) };
+    warnings.push(
+      ...missed.slice(0, 1).map((redirect) => missedRedirect(project, place, redirect)),
+      ...(await replacedFiles(project, place, sliced)),
+    );
     let into: IntoRef | undefined;
     const intoRef = (): IntoRef => (into ??= this.#locator.intoRef(code!, traits.macro ? "~macro" : "~literal"));
     return { unit, traits, intoRef, results: new Map() };
@@ -148,20 +174,22 @@ export class DefinitionLoader {
   #surroundings(code: Code, packageDirectory: string | undefined, dependencies: Set<string>): Surroundings {
     const { root, environment, files } = this.#project;
     const known = { root, ...constantsOf(environment), complete: knowsConstants(environment) };
-    const readsEnv = ({ modules, dynamic }: Code): boolean =>
-      [...modules.values()].some((module) => /\bimport\.meta\b(?!\.(?:url|global|processEnv))/.test(module.code)) ||
-      [...dynamic.values()].some((each) => typeof each === "object" && "modules" in each && readsEnv(each));
+    const readsEnv = ({ modules }: Code): boolean =>
+      [...modules.values()].some((module) => /\bimport\.meta\b(?!\.(?:url|global|processEnv))/.test(module.code));
     // An .env file may hold secrets.
-    if (known.complete || this.#worker.confined || !readsEnv(code)) return known;
+    if (known.complete || this.#worker.confined || !partsOf(code).some(readsEnv)) return known;
     return { ...known, env: readEnvFiles(files, [packageDirectory ?? root, root], dependencies) };
   }
 
   #basis(
     declaration: Declaration & { readonly position?: number },
   ): Load<{ dependencies: Set<string>; warnings: Problem[] }> {
-    const { file, name } = declaration;
-    const offset = declaration.position ?? this.#project.modules.tryGet(file)?.topLevel.get(name)?.node.start ?? 0;
-    return { declaration, position: this.#project.where(file, offset), dependencies: new Set(), warnings: [] };
+    const position = this.#project.where(declaration.file, this.#offsetOf(declaration));
+    return { declaration, position, dependencies: new Set(), warnings: [] };
+  }
+
+  #offsetOf({ file, name, position }: Declaration & { readonly position?: number }): number {
+    return position ?? this.#project.modules.tryGet(file)?.topLevel.get(name)?.node.start ?? 0;
   }
 
   #linksOf({ dependencies }: Load): string {

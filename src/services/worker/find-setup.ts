@@ -1,10 +1,11 @@
 import type { Node } from "oxc-parser";
 import { isScript } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
-import { isInstalled } from "../../model/paths.ts";
+import { isInstalled, relativePath } from "../../model/paths.ts";
 import type { Problem } from "../../model/problem.ts";
 import { spanOf } from "../../model/span.ts";
 import { USE_ENTRY } from "../../model/source.ts";
+import { SCHEMA_PACKAGES } from "../../support/schemas/index.ts";
 import type { Project } from "../project.ts";
 import { EffectFinder, type Effects, MUTATOR, stateOfFile, stateOfGlobal } from "../syntax/effects.ts";
 import type { Module } from "../syntax/module.ts";
@@ -86,6 +87,20 @@ function isNamedChange(node: Node): boolean {
   return call?.type === "CallExpression" && MUTATOR.test(keyOf(call.callee) ?? nameOf(call.callee) ?? "");
 }
 
+/** Files that are programs of their own. */
+const NOT_OF_THE_PROGRAM =
+  /(?:^|\/)(?:tests?|__tests__|__mocks__|e2e|scripts)\/|[.-](?:test|spec|bench|stories)\.\w+$|^[^/]+\.config\.\w+$|(?:vitest|jest)[.-]|setup-?tests?\.|\.d\.[cm]?ts$/i;
+/** A line that starts a statement, and no declaration. It spares most files from being parsed. */
+const MAY_ACT =
+  /(?:^|; )(?!(?:import|export|const|let|var|type|interface|function|async|class|enum|declare|abstract|return)\b)[a-z_$(][^\n]*[(={]/im;
+
+/** The calls of a package that set something up, though their names say no change. */
+const SETTING = /^[\w$.]*(?:locale|default|init|setup|plugin)\w*\(/i;
+
+/** Their settings change messages and metadata, and what they lack fails aloud. */
+const isSchemaLibrary = (state: string): boolean =>
+  SCHEMA_PACKAGES.has(state.slice(state.lastIndexOf("/node_modules/") + "/node_modules/".length));
+
 /** Finds the set-up that a definition rests on, among all that its files import. */
 export class SetupFinder {
   /** Set-up that the build cannot run, as warnings. */
@@ -142,6 +157,33 @@ export class SetupFinder {
   /** Why the audit cannot trust a rejection by some code that has all its set-up. */
   doubts(slice: Slice): Problem[] {
     return doubtsAbout(slice, this.#effects, this.#hasGlobal);
+  }
+
+  /**
+   * Warns of the statements in a program's other `files` that change what the code uses. They are not run, as nothing
+   * says which entry a literal belongs to, or what has run by then.
+   */
+  warnOfOthers(code: SlicedSoFar, files: readonly string[]): void {
+    const project = this.#project;
+    const isUsed = (state: string): boolean => code.state.has(state) && !isSchemaLibrary(state);
+    for (const file of files) {
+      if (this.importers.has(file) || NOT_OF_THE_PROGRAM.test(relativePath(project.root, file))) continue;
+      const acts = MAY_ACT.test(project.files.text(file) ?? "") && outlineOf(project, file).acts;
+      const module = acts ? this.#moduleOf(file) : undefined;
+      for (const statement of module && !module.commonjs ? statementsOf(module) : []) {
+        if (!isAction(statement.node)) continue;
+        const { changes, changesThrough, mayChange, outside } = this.#effects.of(module!, statement);
+        const text = module!.text.slice(statement.start, statement.end);
+        // What a running program does to a variable is no set-up.
+        const sure = [...changes, ...[...changesThrough].filter((state) => !outside || isInstalled(state))];
+        const likely = SETTING.test(text) ? [...mayChange].filter(isInstalled) : [];
+        // The definition's own files may make the same call.
+        if (![...sure, ...likely].some(isUsed) || code.mentions(text.replace(/;$/, ""))) continue;
+        const message = `this may change what a definition uses, but the build does not run it, as the definition's file does not import this one. Literals are checked without it`;
+        const cause = `setup ${file} ${statement.start}`;
+        this.skipped.set(cause, { ...spanOf(statement), file, code: "skipped-setup", message, cause });
+      }
+    }
   }
 
   #isSetup(code: SlicedSoFar, module: Module, statement: Statement, forEffect: boolean): boolean {

@@ -26,6 +26,19 @@ export interface Code {
   readonly dynamic: ReadonlyMap<string, string | Code | { readonly problem: string }>;
   /** The files that are imported for their effect alone. */
   readonly forEffect: ReadonlySet<string>;
+  /** The files that are loaded whole. */
+  readonly whole: ReadonlySet<string>;
+}
+
+/** An import inside a package that leads elsewhere in the program than under Node. */
+export interface Redirect {
+  /** The file that is loaded whole, and comes to it. */
+  readonly entry: string;
+  readonly importer: string;
+  readonly specifier: string;
+  /** False for an empty module, and undefined for one that no file holds. */
+  readonly file: string | false | undefined;
+  readonly forNode: string | undefined;
 }
 
 /** What code sees of the program around it. */
@@ -43,7 +56,7 @@ export interface Surroundings {
 export interface Unit {
   readonly id: number;
   /** Absent for a built-in macro, which no worker loads. */
-  readonly code?: Code & { readonly surroundings: Surroundings };
+  readonly code?: Code & { readonly surroundings: Surroundings; readonly redirects: readonly Redirect[] };
   /** `*` stands for all of the exports. */
   readonly exportName: string;
   /** Its value need not be a definition: it is a schema, holds one, or is for the audit. */
@@ -114,7 +127,7 @@ export interface TaskValue {
 /** What the worker answers to a task. */
 export type TaskResult =
   | TaskValue
-  | { readonly traits: Traits }
+  | { readonly traits: Traits; readonly missed?: readonly Redirect[] }
   | { readonly verdict: Verdict | undefined }
   | { readonly problems: readonly TaskProblem[] };
 

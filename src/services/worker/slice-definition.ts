@@ -11,7 +11,7 @@ import { stateOfName } from "../syntax/effects.ts";
 import type { Module } from "../syntax/module.ts";
 import type { ImportedName } from "../syntax/scan-imports.ts";
 import { declarationsOf, type Statement } from "../syntax/top-level-statements.ts";
-import { type AuditScope, importsThatRun, type Setup, SetupFinder } from "./find-setup.ts";
+import { type AuditScope, importsThatRun, type Setup, SetupFinder, type SlicedSoFar } from "./find-setup.ts";
 import type { DefinitionCode } from "./locate-definition.ts";
 import { hasGlobal } from "./program-constants.ts";
 import type { Code, SlicedModule } from "./protocol.ts";
@@ -30,6 +30,8 @@ export interface SliceContext {
   /** Gives the replacements for the literals and macros in some spans of a file. */
   readonly convert: (module: Module, spans: readonly Span[]) => Promise<readonly Replacement[]>;
   readonly transpile: Transpile;
+  /** The files of the program around the definition, which may hold set-up that it does not import. */
+  readonly programFiles: readonly string[];
   /** The code is for the audit, which runs as little as it can. */
   readonly forAudit: boolean;
   /** The files with literals behind imports that may never be loaded. Each costs a compile. */
@@ -106,8 +108,10 @@ export class Slicer {
       }
     }
     for (const file of this.#setup.importers.keys()) dependencies.add(file);
+    if (this.#slices.size > 0) this.#setup.warnOfOthers(this.#soFar(), this.#context.programFiles);
     warnings.push(...this.#setup.skipped.values());
     if (this.#context.forAudit) for (const slice of this.#slices.values()) warnings.push(...this.#setup.doubts(slice));
+    for (const { file } of warnings) dependencies.add(file!);
     for (const [key, file] of this.#lazy) this.#dynamic.set(key, await this.#sliceApart(file));
     const modules = new Map<string, SlicedModule>();
     for (const [file, slice] of this.#slices) {
@@ -120,27 +124,29 @@ export class Slicer {
       if (source.includes("class"))
         for (const each of this.#project.tsconfigs.around(file).consulted) dependencies.add(each);
     }
-    const { alternatives } = this.#imports;
-    return { entry, modules, alternatives, dynamic: this.#dynamic, forEffect: this.#forEffect };
+    const { alternatives, whole } = this.#imports;
+    return { entry, modules, alternatives, whole, dynamic: this.#dynamic, forEffect: this.#forEffect };
   }
 
   #addSetup(): void {
+    for (let before = -1, size; before !== (size = this.#size()); before = size)
+      for (const setup of this.#setup.find(this.#soFar())) this.#wantSetup(setup);
+  }
+
+  #soFar(): SlicedSoFar {
     const slices = this.#slices;
-    for (let before = -1, size; before !== (size = this.#size()); before = size) {
-      const names = [...slices].flatMap(([file, slice]) => [...slice.names].map((name) => stateOfName(file, name)));
-      const found = this.#setup.find({
-        files: [...slices].filter(([, slice]) => slice.names.size + slice.statements.size > 0).map(([file]) => file),
-        forEffect: this.#forEffect,
-        state: new Set([...names, ...this.#imports.state]),
-        has: (statement) => [...slices.values()].some(({ statements }) => statements.has(statement)),
-        audit: this.#context.forAudit ? this.#audit : undefined,
-        mentions: (name) =>
-          [...slices.values()].some(({ module, statements }) =>
-            [...statements].some(({ start, end }) => module.text.slice(start, end).includes(name)),
-          ),
-      });
-      for (const setup of found) this.#wantSetup(setup);
-    }
+    const names = [...slices].flatMap(([file, slice]) => [...slice.names].map((name) => stateOfName(file, name)));
+    return {
+      files: [...slices].filter(([, slice]) => slice.names.size + slice.statements.size > 0).map(([file]) => file),
+      forEffect: this.#forEffect,
+      state: new Set([...names, ...this.#imports.state]),
+      has: (statement) => [...slices.values()].some(({ statements }) => statements.has(statement)),
+      audit: this.#context.forAudit ? this.#audit : undefined,
+      mentions: (name) =>
+        [...slices.values()].some(({ module, statements }) =>
+          [...statements].some(({ start, end }) => module.text.slice(start, end).includes(name)),
+        ),
+    };
   }
 
   #size(): number {
@@ -259,7 +265,7 @@ export class Slicer {
       };
     lazyFiles.add(`entry ${file}`);
     try {
-      const slicer = new Slicer({ ...this.#context, warnings: [] });
+      const slicer = new Slicer({ ...this.#context, warnings: [], programFiles: [] });
       slicer.#wantExport(file, "*");
       return await slicer.#finish(file);
     } catch (error) {

@@ -79,6 +79,14 @@ export function loaderFor(build: PluginBuild, state: PluginState, transform: Tra
     return [];
   }
 
+  state.bundler.load = async (file) => {
+    const args = { path: path.normalize(file), namespace: "file", suffix: "", pluginData: undefined, with: {} };
+    const [plugin, result] = await askLater(args, () => false);
+    return plugin && result?.contents !== undefined
+      ? { plugin, code: Buffer.from(result.contents).toString() }
+      : undefined;
+  };
+
   return async (args) => {
     const loader = scriptLoaderOf(args.path, loaders);
     if (!loader || args.with?.type) return undefined;

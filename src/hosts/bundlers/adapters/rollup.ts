@@ -6,6 +6,7 @@ import type { Resolution } from "../../../model/environment.ts";
 import { looksLikeUtf16 } from "../../../model/source.ts";
 import type { PluginState } from "../plugin-state.ts";
 import { type Adapter, NAME, plainAliases, toError } from "../plugin.ts";
+import { loaderOf } from "./loading-plugins.ts";
 import { nodeEnvBy, replacerOf } from "./replacing-plugins.ts";
 
 /** What a Rollup-like resolver's answer means. */
@@ -24,6 +25,7 @@ export function startBuild(state: PluginState, context: PluginContext, plugins: 
     // What no plugin resolves is left in the bundle.
     resolutionOf(await context.resolve(specifier, importer, { custom: { [NAME]: true } })) ?? "external";
   state.bundler.replace = replacerOf(context, plugins);
+  state.bundler.load = loaderOf(context, plugins);
   state.startBuild();
   state.refresh();
 }

@@ -5,6 +5,7 @@ import { isScript } from "../../../model/file-types.ts";
 import { memo } from "../../../model/memo.ts";
 import { type LastResult, PluginState } from "../plugin-state.ts";
 import { type Adapter, NAME, plainAliases, toError } from "../plugin.ts";
+import { loaderOf } from "./loading-plugins.ts";
 import { replacerOf } from "./replacing-plugins.ts";
 import { endBuild, isOutdated, resolutionOf, rollupAdapter, startBuild } from "./rollup.ts";
 
@@ -70,6 +71,7 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
       const options = { scan: true } as object;
       if (!isServed(environment)) return state;
       state.bundler.replace = replacerOf(context as PluginContext, environment.plugins as never);
+      state.bundler.load = loaderOf(context as PluginContext, environment.plugins as never);
       state.bundler.resolve = async (specifier, importer) => {
         const found = await environment.pluginContainer.resolveId(specifier, importer, options);
         return found?.id.startsWith(`${config.cacheDir}/`) ? undefined : resolutionOf(found);

@@ -13,6 +13,9 @@ export type Exports = Record<string, unknown>;
 // What Node refuses before any code runs, and a bundler would take.
 const NEEDS_A_BUNDLER = /^ERR_(?:MODULE_NOT_FOUND|UNKNOWN_FILE_EXTENSION|UNSUPPORTED_|IMPORT_A|REQUIRE_ESM)/;
 
+/** The files that Node could not load. jiti resolves their imports by its own rules. */
+export const loadedWithJiti: Set<string> = new Set();
+
 /** Loads a file that is not sliced. `candidates` are the files to try for it, in order. */
 export async function importWhole(
   file: string,
@@ -37,6 +40,7 @@ export async function importWhole(
       logCaught(`importing ${candidate} with Node`, error);
     }
   }
+  for (const candidate of candidates) loadedWithJiti.add(candidate);
   return importWithJiti(file, file);
 }
 

@@ -3,10 +3,11 @@ import type { Specification } from "../../../lib/define/specification.ts";
 import type { MacroSpecification } from "../../../lib/macros/define-macro.ts";
 import type { TaskResult, Unit } from "../protocol.ts";
 import { type Need, takeNeed } from "./confine.ts";
-import { importBeside } from "./import-whole.ts";
+import { importBeside, loadedWithJiti } from "./import-whole.ts";
 import { watchedModule } from "./machine-reads.ts";
 import { applyConstants } from "./program-values.ts";
 import { noteRunning } from "./progress.ts";
+import { redirectImports } from "./redirect-imports.ts";
 import { SliceRunner } from "./run-slices.ts";
 
 /** A loaded definition, macro or schema. */
@@ -37,6 +38,7 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
   noteRunning(unit.id);
   const code = unit.code!;
   applyConstants(code.surroundings);
+  const failed = await redirectImports(code.redirects);
   const run = async (runner: SliceRunner): Promise<unknown> => {
     const exports = await runner.import(code.entry);
     return unit.exportName === "*" ? exports : exports[unit.exportName];
@@ -69,5 +71,8 @@ export async function loadUnit(unit: Unit): Promise<TaskResult> {
     need: takeNeed(),
   });
   const kinds = literal ? HANDLER_KINDS.filter((kind) => literal[kind]) : HANDLER_KINDS;
-  return { traits: { kinds, macro: !!macro, expressions: !!macro?.expressions, typed: !!macro?.typed } };
+  const missed = code.redirects.filter(
+    (each) => failed.includes(each) || (each.file && loadedWithJiti.has(each.entry)),
+  );
+  return { missed, traits: { kinds, macro: !!macro, expressions: !!macro?.expressions, typed: !!macro?.typed } };
 }
