@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { createJiti } from "jiti";
 import { OURS, printed, viteBuild } from "./builds.mjs";
@@ -74,7 +73,6 @@ export async function* check() {
 }
 
 export async function* audit() {
-  if (!execFileSync(process.execPath, [CLI, "--help"], { encoding: "utf8" }).includes("literals audit")) return;
   for await (const each of figures(["audit", "tsc"])) yield timeRow(each.title, each.audit, each.tsc, 2);
 }
 

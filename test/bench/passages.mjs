@@ -48,6 +48,7 @@ export const Select = <T>(props: { options: T[]; chosen: T }): h.JSX.Element => 
 `,
 };
 
+// No checked literal stands in a callee, as in a chain of calls, since unplugin-macros does not look there.
 // A passage declares `name`. It gets `id()` for a checked literal, `int()` and `word()` for ordinary ones, and
 // `some(make)` for a list of 2 to 4.
 
@@ -68,7 +69,8 @@ export const PASSAGES = [
 const ${name} = ${name}Totals([${some(() => `{ item: ${id()}, quantity: ${int()} }`)}]);`,
 
   ({ name, id, int, word }) => `const ${name} = new Store<Id, { label: string; weight: number }>(${int()});
-${name}.put(${id()}, { label: ${word()}, weight: 0.5 }).put(${id()}, { label: ${word()}, weight: ${int()} });`,
+${name}.put(${id()}, { label: ${word()}, weight: 0.5 });
+${name}.put(${id()}, { label: ${word()}, weight: ${int()} });`,
 
   ({ name, id, int, some }) =>
     `const ${name} = [find(${id()}, ${int()}), find([${some(id)}], { limit: ${int()} }), find(/draft/)];`,

@@ -72,8 +72,11 @@ export async function* runtime() {
     for (let count = 0; count < 200_000; count++) kept[count & 63] = value();
     return { ns: ((performance.now() - start) * 1e6) / 200_000 };
   };
-  const each = await interleaved({ ours, theirs }, 5 * RUNS, encode);
+  const { length } = ours.value();
+  const empty = { value: () => new Uint8Array(length) };
+  const each = await interleaved({ ours, theirs, empty }, 5 * RUNS, encode);
   yield row("`cbor()`: bundle, against cbor-x", ours.bytes, theirs.bytes, "B");
   yield row("`cbor()`: start-up, against cbor-x", starts.cbor.ms, starts["cbor-x"].ms, "ms");
   yield row("`cbor()`: one message, against cbor-x", each.ours.ns, each.theirs.ns, "ns");
+  yield row("An empty `Uint8Array` of that size, against the same", each.empty.ns, each.theirs.ns, "ns");
 }

@@ -20,7 +20,7 @@ export const Id = defineLiteral<Id>({
 `;
 
 const PEER = `export type Id = number & { readonly brand: "Id" };
-export function id(value: number): Id {
+export function toId(value: number): Id {
   ${CHECK}
   return (value * 10 + (value % 9)) as Id;
 }
@@ -31,8 +31,8 @@ const VARIANTS = {
   plain: { header: "", checked: (value) => `${finished(value)} as Id`, id: PEER },
   bare: { header: '"use literals";\n', checked: String, id: DEFINITION },
   peer: {
-    header: 'import { id } from "../../id.ts" with { type: "macro" };\n',
-    checked: (value) => `id(${value})`,
+    header: 'import { toId } from "../../id.ts" with { type: "macro" };\n',
+    checked: (value) => `toId(${value})`,
     id: PEER,
   },
   macro: {
