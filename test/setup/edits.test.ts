@@ -148,6 +148,14 @@ test("a host with no config gets one, and so does one that a script names", () =
   });
 });
 
+test.each([
+  ["webpack.config.js", `module.exports = { module: { rules: [{ use: "ts-loader" }] } };`, ["ts-loader checks types"]],
+  ["webpack.config.js", `module.exports = { use: { loader: "ts-loader", options: { transpileOnly: true } } };`, []],
+  ["rollup.config.js", `import ts from "@rollup/plugin-typescript"; export default {};`, ["compiles files from disk"]],
+])("%s: a compiler that cannot work beside the plugin is named", (file, text, reasons) => {
+  expect(edited({ [file]: text }).reasons).toEqual(reasons.map((reason) => expect.stringContaining(reason)));
+});
+
 test("a host that runs in a subfolder gets the config there", () => {
   const app = edited({
     ...scripts({ web: "vite build web", admin: "(cd admin && vite) && cd own && vite", up: "cd .. && vite" }),

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isScript, SCRIPT_EXTENSIONS } from "../../../model/file-types.ts";
 import { optionOf } from "./commands.ts";
+import { compilerSteps } from "./compiler-steps.ts";
 import { CannotEdit, ConfigFile, propertyOf, sourceOf, stringOf } from "./config-file.ts";
 import { exportedBy, objectsOf } from "./config-objects.ts";
 import { foldersOf } from "./host-folders.ts";
@@ -52,6 +53,7 @@ export function hostSteps(folder: PackageFolder): Step[] {
       configured.push({ name: host.name, file });
     }
   }
+  for (const file of new Set(configured.map((each) => each.file))) steps.push(...compilerSteps(folder.root, file));
   const ofVitest = new Set(configured.filter(({ name }) => /^vite(?:st)?$/.test(name)).map(({ file }) => file));
   return [...steps, ...[...ofVitest].flatMap((file) => vitestProjectSteps(folder.root, file)), ...bunSteps(folder)];
 }
