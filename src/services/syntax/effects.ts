@@ -1,5 +1,6 @@
 import { isBuiltin } from "node:module";
 import type { CallExpression, Node } from "oxc-parser";
+import { memo } from "../../model/memo.ts";
 import { isOwnFile, packageRootOf } from "../../model/paths.ts";
 import type { Project } from "../project.ts";
 import { initializerOf, type Module } from "./module.ts";
@@ -53,6 +54,7 @@ export class EffectFinder {
   readonly #project: Project;
   readonly #isSliced: (file: string) => boolean;
   readonly #known = [new Map<Statement, Effects>(), new Map<Statement, Effects>()];
+  readonly #runs = new WeakMap<Binding, Map<string, boolean>>();
 
   constructor(project: Project, isSliced: (file: string) => boolean) {
     this.#project = project;
@@ -156,6 +158,12 @@ export class EffectFinder {
     const start = depth < 5 ? startOfChain(call.callee) : undefined;
     const callee = start && this.#targetOf(module, start.reference, start.path);
     if (callee?.is !== "binding" || callee.path.length > 0) return false;
+    // Functions that hand callbacks to each other would be searched once for each path to them.
+    const known = memo(this.#runs, callee.binding, () => new Map<string, boolean>());
+    return memo(known, `${index} ${depth}`, () => this.#runsParameter(callee, index, depth));
+  }
+
+  #runsParameter(callee: Target & { is: "binding" }, index: number, depth: number): boolean {
     const value = withoutCasts(initializerOf(callee.binding) ?? callee.binding.node);
     const parameter = "params" in value ? value.params[index] : undefined;
     if (!parameter) return false;
