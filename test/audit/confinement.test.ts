@@ -65,6 +65,13 @@ export const list = () => known.join();
 /** @literal */
 function check(name: string) { seen.add(name); if (!known.includes(name)) throw new Error("unknown"); }
 export const use = () => check("a"); // error: "a" => unknown`,
+    // A search of each path through these calls would not end.
+    "callbacks.ts": `function hand(visit: () => void, left = 0) { if (left) { ${"hand(visit);".repeat(200)} } }
+const known = new Set<string>();
+hand(() => known.add("a"));
+/** @literal */
+function check(name: string) { if (!known.has(name)) throw new Error("unknown"); }
+check("a"); // note: check => rests on known`,
     "others.ts": `import { writeFileSync } from "node:fs";
 import "./boot.ts";
 const start = () => { writeFileSync("touched", ""); throw new Error("it ran"); };

@@ -52,6 +52,8 @@ new URL("b"); // literals-ignore
 new URL("c"); // error: "c" => URL
 const UNSET = "", RELATIVE = "/a";
 [UNSET && new URL(UNSET), URL.canParse(UNSET) ? new URL(UNSET) : null, new URL("__APP_URL__"), JSON.parse("{{ state }}")];
+const MODE = "none";
+switch (MODE as string) { case "none": break; default: new URL(MODE); }
 new URL(RELATIVE) || null; // error: RELATIVE => URL
 // @ts-expect-error
 BigInt(null);

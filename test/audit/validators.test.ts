@@ -28,6 +28,7 @@ declare const host: string;
 all.Mail.parse("nobody"); // error: "nobody" => all.Mail rejects "nobody": Invalid email address
 all.Server.parse({ host, port: 70000, tags: ["a"] }); // error: 70000 => Too big
 all.Server.shape.port.parseAsync(1.5); // error: 1.5 => expected int
+all.Server.catch({ host: "a", port: 1, tags: ["a"] }).optional().parse({ host, port: 70000 });
 z.int().max(10).default(11); // error: 11 => the default 11 breaks its own schema
 z.string().transform((text) => text.length).pipe(z.int().max(9)).default(5);
 z.string().min(2).prefault("a"); // error: "a" => Too small
@@ -85,6 +86,12 @@ export function filled(port: number) {
   made.port = port;
   const wrong: Server = { host: "a", port: 70000, tags: ["a"] }; // error: 70000 => Too big
   wrong.host = host;
+}
+export class Pool {
+  #port: Server["port"] = 70000;
+  last: Server = { host: "a", port: 70000, tags: ["a"] };
+  first: Server = { host: "a", port: 70000, tags: ["a"] }; // error: 70000 => Too big
+  next() { this.last.port = this.#port -= this.first.port; }
 }
 const start = (server: Server) => start({ ...server, port: 70000 });
 const connect = (to: { server: Pick<Server, "port"> }) => to;

@@ -11,7 +11,7 @@ import { inPart, type Match, TypeMatcher, type TypeScope } from "./match-type.ts
 import { annotationOf } from "./outline.ts";
 import type { AuditSite, Search } from "./site.ts";
 import { subjectOf } from "./subject.ts";
-import { keysAssignedLater } from "./uses-of-names.ts";
+import { isAssignedField, keysAssignedLater } from "./uses-of-names.ts";
 
 /** A type as it is written for some value. */
 export type Written = readonly [type: Node | undefined, scope: TypeScope];
@@ -58,6 +58,7 @@ export function typedSites(search: Search, node: Node, holder: Node, [type, scop
   if (!hasConstant(given)) return [];
   const matcher = new TypeMatcher(search);
   matcher.match(type, scope, given);
+  if (matcher.matches.length > 0 && !isCast(parent) && isAssignedField(search.module, holder)) return [];
   const assigned = matcher.matches.length > 0 && "parts" in given ? keysAssignedLater(search.module, holder) : [];
   if (assigned.length > 0) {
     const later = assigned.map((key) => (key ? partOf(given, key) : given));

@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import { contains } from "../../model/span.ts";
 import type { Module } from "../../services/syntax/module.ts";
+import { nameOf } from "../../services/syntax/nodes.ts";
 import { useOf } from "../../services/syntax/use-of-name.ts";
 
 /** Whether a condition has tested one of a call's named constants, as in `BASE && new URL(BASE)`. */
@@ -10,7 +11,8 @@ export function isGuarded(module: Module, call: Node & { arguments: Node[] }): b
     for (let node = use, outer = node.parent; outer && node.start < call.start; node = outer, outer = outer.parent) {
       if (("test" in outer && outer.test === node) || (outer.type === "LogicalExpression" && outer.left === node))
         return !contains(node, call);
-      if (!/^(?:Unary|Binary|Logical|Member|Call|Chain)Expression$/.test(outer.type)) break;
+      if (outer.type === "SwitchStatement" && outer.discriminant === node) return !contains(node, call);
+      if (!/^(?:Unary|Binary|Logical|Member|Call|Chain|TSAs)Expression$/.test(outer.type)) break;
     }
     return false;
   };
@@ -28,3 +30,15 @@ export function keysAssignedLater(module: Module, { parent }: Node): string[] {
     return isAssigned || (use.is === "written" && use.path.length > 0) ? (use.path[0] ?? "") : [];
   });
 }
+
+/** Whether a value starts a field that its class assigns to later, as a counter does, or assigns into. */
+export function isAssignedField({ candidates }: Module, { parent }: Node): boolean {
+  if (parent?.type !== "PropertyDefinition") return false;
+  return candidates.some((node) => {
+    if (node.type !== "MemberExpression" || node.object.type !== "ThisExpression") return false;
+    const isField = contains(parent.parent!, node) && nameOfKey(node.property) === nameOfKey(parent.key);
+    return isField && useOf(node).is === "written";
+  });
+}
+
+const nameOfKey = (key: Node): string | undefined => ("name" in key ? String(key.name) : nameOf(key));

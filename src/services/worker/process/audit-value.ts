@@ -47,8 +47,7 @@ async function judgeByRules(schema: Schema, given: Given, judging: Judging): Jud
   const { side, word, exempt } = judging;
   const exemptBefore = exempt.length;
   if (given.is === "unknown") return undefined;
-  const structure = schema.structure();
-  if (side === "input" && structure.is === "fallback") return GOOD;
+  if (side === "input" && hasFallback(schema)) return GOOD;
   if (given.is === "primitive" || (side === "input" && given.whole)) return judgeWhole(schema, given, side, word);
   const verdicts: (Verdict | undefined)[] = [];
   for (const option of alternativesOf(schema, side)) {
