@@ -4,7 +4,7 @@ import { orUndefined } from "../../model/debug.ts";
 import { SCRIPT_EXTENSIONS } from "../../model/file-types.ts";
 import { OWN_DIST } from "../../model/paths.ts";
 import type { Options } from "../bundlers/plugin-state.ts";
-import type { HostOptions } from "../loaders/loader.ts";
+import type { HostOptions } from "../loaders/host-options.ts";
 import { portable } from "../remote/portable-options.ts";
 
 /** The part of Next's config that is changed here. */

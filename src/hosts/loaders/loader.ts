@@ -10,6 +10,7 @@ import { Connection } from "../remote/connection.ts";
 import { portable } from "../remote/portable-options.ts";
 import { accept, mayConcern, withoutStack } from "../remote/replies.ts";
 import { sessionFor } from "../remote/session.ts";
+import type { HostOptions } from "./host-options.ts";
 
 /** The part of webpack's loader context that the loader uses. */
 interface LoaderContext {
@@ -23,17 +24,6 @@ interface LoaderContext {
   addDependency(file: string): void;
   addMissingDependency?(file: string): void;
   emitWarning(warning: Error): void;
-}
-
-/** What `unplugin-literals/next` adds to the options, under `host`. */
-export interface HostOptions {
-  /** The process whose workers share an engine. */
-  readonly owner: number;
-  /** When the run began. As an option, it keeps a cache from an earlier run from standing in for a check. */
-  readonly started: number;
-  /** Set when files may change during the run. It is a folder that the host watches. */
-  readonly stampIn?: string;
-  readonly environment: Environment;
 }
 
 const connections = new Map<string, Connection>();
