@@ -12,14 +12,14 @@ const { PLANTS } = await jiti.import("../corpora/plants.ts");
 
 export const TSC = path.join(REPO, "node_modules/typescript/bin/tsc");
 
-// Short runs vary more, so they get more rounds. RxJS and Zod's tests have type errors of their own.
+// Short runs vary more, so they get more rounds. Those with `codes` have type errors of their own.
 const CORPORA = [
   { title: "TanStack Query's core", name: "@tanstack/query-core", rounds: 3 },
   // RxJS re-exports types without `type`, which a compiler that sees one file at a time cannot remove.
   { title: "RxJS", name: "rxjs", rounds: 3, codes: [2], rolldownOptions: { shimMissingExports: true } },
   { title: "Zod", name: "zod" },
   { title: "Zod with its tests", name: "zod", tests: true, codes: [2] },
-  { title: "Effect", name: "effect3" },
+  { title: "Effect", name: "effect3", codes: [2] },
 ].filter(({ name }) => name.includes(process.env.CORPUS ?? ""));
 
 /** A corpus with a definition and some literals to convert, as in a project that uses the plugin. */
