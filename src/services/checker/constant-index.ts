@@ -59,7 +59,7 @@ export class ConstantIndex {
     const text = this.#project.files.text(file) ?? "";
     const known = this.#scans.get(file);
     if (known?.text === text) return known;
-    const mentions = text.includes("defineLiteral") || text.includes("LiteralType");
+    const mentions = /\b(?:defineLiteral|LiteralType)/.test(text);
     // Some of this package's files only declare those two names.
     const scan = { text, defines: mentions && (!isOwnFile(file) || text.includes("declare const")) };
     this.#scans.set(file, scan);
