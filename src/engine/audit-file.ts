@@ -1,5 +1,5 @@
 import type { Node } from "oxc-parser";
-import type { FileAudit, Given } from "../model/audit.ts";
+import type { FileAudit, Given, Verdict } from "../model/audit.ts";
 import { log, logCaught } from "../model/debug.ts";
 import { type Diagnostic, toDiagnostics } from "../model/diagnostic.ts";
 import { isWarning } from "../model/error-codes.ts";
@@ -38,9 +38,12 @@ export async function auditFile(
   try {
     const isTest = isTestFile(project, file);
     let sites = findSites(context, isTest, converted ?? []);
-    if (!converted && sites.length > 0 && project.mayConvert(file))
+    let verdicts = await judgeSites(context, sites);
+    // To leave out a converted literal can only take a complaint away, and finding them costs a compile of the imports.
+    if (!converted && project.mayConvert(file) && verdicts.some(isComplaint)) {
       sites = findSites(context, isTest, await convertedIn(context));
-    const verdicts = await judgeSites(context, sites);
+      verdicts = await judgeSites(context, sites);
+    }
     logEach(log.evaluate, context, sites, (site) => `audited: ${verdicts[sites.indexOf(site)]?.is ?? "no validator"}`);
     for (const [index, verdict] of verdicts.entries()) {
       if (verdict?.is === "unchecked")
@@ -56,6 +59,8 @@ export async function auditFile(
   }
   return { checked, ...bySeverity(context, problems) };
 }
+
+const isComplaint = (verdict?: Verdict): boolean => verdict?.is === "bad" || verdict?.is === "unchecked";
 
 /** A converted literal is its type's input and has been checked as that, so the audit leaves it alone. */
 async function convertedIn(context: CompileContext): Promise<readonly Span[]> {
