@@ -35,7 +35,7 @@ export function createServices(settings: EngineSettings): OwnedServices {
     (loading ??= import("../services/checker/index.ts").then(
       (module) => (checker = new module.Checker(project, singleBuild)),
     ));
-  const servicesOf = (worker: Worker): Services => {
+  const servicesOf = (worker: Worker, compilesAll: boolean): Services => {
     const services: Services = {
       project,
       worker,
@@ -48,7 +48,7 @@ export function createServices(settings: EngineSettings): OwnedServices {
         () => checker?.projectFiles() ?? [],
       ),
       typeHints,
-      compilesAll: !settings.watch || !settings.checksOnly,
+      compilesAll,
       checker: startChecker,
       get confined() {
         return confined;
@@ -56,8 +56,9 @@ export function createServices(settings: EngineSettings): OwnedServices {
     };
     return services;
   };
-  const confined = servicesOf(new Worker(timeout, true));
-  const plain = servicesOf(new Worker(timeout));
+  // The audit compiles only the files that it has a complaint about.
+  const confined = servicesOf(new Worker(timeout, true), false);
+  const plain = servicesOf(new Worker(timeout), !settings.watch || !settings.checksOnly);
   const close = async (): Promise<void> => {
     checker?.close();
     for (const { definitions } of [plain, confined]) definitions.close();
