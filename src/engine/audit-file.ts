@@ -5,7 +5,7 @@ import { type Diagnostic, toDiagnostics } from "../model/diagnostic.ts";
 import { isWarning } from "../model/error-codes.ts";
 import { memo } from "../model/memo.ts";
 import type { Problem, ProblemError } from "../model/problem.ts";
-import { EVERYTHING, heldBy, outermost, type Span, spanOf } from "../model/span.ts";
+import { contains, EVERYTHING, heldBy, outermost, type Span, spanOf } from "../model/span.ts";
 import type { Value } from "../model/value.ts";
 import { foldConstant, startFolding } from "../phases/1-find/fold-constant.ts";
 import { findAuditSites } from "../phases/audit/find-sites.ts";
@@ -75,7 +75,10 @@ function findSites(
 ): AuditSite[] {
   const module = project.modules.get(file);
   const folding = { ...startFolding(project, new Map()), skipsCalls: true };
-  const isConverted = heldBy(outermost(converted));
+  const isHeld = heldBy(outermost(converted));
+  // The span of a primitive takes in a cast around it.
+  const isConverted = (part: Given): boolean =>
+    isHeld(part) || (part.is === "primitive" && converted.some((each) => contains(part, each)));
   const fold = (node: Node): Value => foldConstant(folding, module, node);
   const given = (node: Node, ownCasts?: boolean): Given => {
     const written = givenOf(fold(node), ownCasts);

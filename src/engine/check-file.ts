@@ -17,7 +17,7 @@ export interface Seen {
 export async function compileWithImports(services: Services, compileFile: CompileFile, file: string): Promise<Seen> {
   const own = (await compileAll(services.project, compileFile, [file])).get(file);
   const context = { file, text: "", services, dependencies: new Set<string>(), loading: [], loads: new Map() };
-  return { own, imported: await importedOverrides(context) };
+  return { own, imported: await importedOverrides(context, !!own?.config) };
 }
 
 /** The errors of one file. Throws a `ProblemError` when the checker fails. */

@@ -32,7 +32,7 @@ export async function compile(context: CompileContext): Promise<Compiled> {
   const found = await draft.found(context);
 
   // 2. Type, and 3. Evaluate. A definition's own literals come back to `compile`, through `compileDefinition`.
-  const imported = found.sites.length + found.openLits.length > 0 ? await importedOverrides(context) : undefined;
+  const imported = found.sites.length + found.openLits.length > 0 ? await importedOverrides(context, true) : undefined;
   const settled = imported ? await draft.settled(context, found, imported) : NOTHING_SETTLED;
   draft.close(imported, settled);
   const compiled = collect(context, found, settled);

@@ -6,6 +6,7 @@ import { caughtProblem, ProblemError } from "../model/problem.ts";
 import { EVERYTHING } from "../model/span.ts";
 import { strongComponents } from "../model/strong-components.ts";
 import { keyOfAllOverrides, NO_OVERRIDES, type Overrides, type TypeOverride } from "../model/type-override.ts";
+import type { Imports } from "../services/checker/global-names.ts";
 import type { CompileContext, Services } from "../services/compile-context.ts";
 import { draftOf } from "./drafts.ts";
 import { findLiterals } from "./find-literals.ts";
@@ -43,15 +44,21 @@ interface Known {
 const NOTHING: Exported = { overrides: NO_OVERRIDES, dependencies: new Set() };
 const caches = new WeakMap<Services, readonly [ExportCache, ExportCache]>();
 
-/** The conversions that change the types which a file imports. */
-export async function importedOverrides({ services, file, loading, dependencies }: CompileContext): Promise<Overrides> {
+/** The conversions that change the types which a file imports. `usesTypes` adds those of the globals that it names. */
+export async function importedOverrides(context: CompileContext, usesTypes: boolean): Promise<Overrides> {
+  const { services, file, loading, dependencies } = context;
+  const checker = usesTypes ? await services.checker() : undefined;
+  const config = checker?.owningConfig(file).config;
+  const imports: Imports = config
+    ? checker.guarded(() => checker.globalNames.importsIn(config))
+    : { key: "", targets: (each) => services.project.graph.targets(each) };
   const [evaluated, unevaluated] = memo(
     caches,
     services,
     () => [new ExportCache(services, true), new ExportCache(services, false)] as const,
   );
   // Those files may need the very definition that waits for this one, so their handlers cannot be run now.
-  const found = await (loading.length > 0 ? unevaluated : evaluated).importedBy(file);
+  const found = await (loading.length > 0 ? unevaluated : evaluated).importedBy(file, imports);
   for (const each of found.dependencies) dependencies.add(each);
   return found.overrides;
 }
@@ -59,7 +66,8 @@ export async function importedOverrides({ services, file, loading, dependencies 
 class ExportCache {
   readonly #services: Services;
   readonly #evaluate: boolean;
-  readonly #groups = new Map<string, Group>();
+  /** By the key of the imports, and then by file. */
+  readonly #groups = new Map<string, Map<string, Group>>();
   readonly #known = new Map<string, Known>();
   readonly #changes = new Map<string, number>();
   readonly #definitions = new Map<string, string>();
@@ -80,24 +88,18 @@ class ExportCache {
     });
   }
 
-  importedBy(file: string): Promise<Exported> {
-    const { graph } = this.#services.project;
-    for (const files of strongComponents(
-      file,
-      (each) => graph.targets(each),
-      (each) => this.#groups.has(each),
-    )) {
-      const imports = [
-        ...new Set(files.flatMap((each) => graph.targets(each)).flatMap((each) => this.#groups.get(each) ?? [])),
-      ];
+  importedBy(file: string, { key, targets }: Imports): Promise<Exported> {
+    const groups = memo(this.#groups, key, () => new Map<string, Group>());
+    for (const files of strongComponents(file, targets, (each) => groups.has(each))) {
+      const imports = [...new Set(files.flatMap(targets).flatMap((each) => groups.get(each) ?? []))];
       const times = [
         ...files.map((each) => this.#changes.get(each) ?? 0),
         ...imports.map(({ changedAt }) => changedAt),
       ];
       const group = { files: files.sort(), imports, changedAt: times.reduce((a, b) => Math.max(a, b)) };
-      for (const each of files) this.#groups.set(each, group);
+      for (const each of files) groups.set(each, group);
     }
-    const group = this.#groups.get(file)!;
+    const group = groups.get(file)!;
     return group.files.length > 1 ? this.#exportedBy(group) : this.#importedBy(group);
   }
 

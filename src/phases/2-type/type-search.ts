@@ -3,7 +3,7 @@ import { LIMITS } from "../../model/limits.ts";
 import type { Outcome, Outcomes } from "../../model/outcome.ts";
 import { abbreviate, type Problem, ProblemError } from "../../model/problem.ts";
 import type { FileSites, Site } from "../../model/site.ts";
-import { heldBy, outermost } from "../../model/span.ts";
+import { contains, heldBy, outermost } from "../../model/span.ts";
 import { keyOfOverrides, type LiteralOverride, overrideOf, type TypeOverride } from "../../model/type-override.ts";
 import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
@@ -14,7 +14,7 @@ import { harmfulOffers, keepsItsPrimitive } from "./harmful-offers.ts";
 import { findFinishedValues } from "./finished-values.ts";
 import { spareAcceptedText } from "./last-resorts.ts";
 import { disabled, isSuppressed, needlessSuppressions, touches } from "./suppressed-lines.ts";
-import { type Typed, typedSites, type Verdicts } from "./verdict.ts";
+import { PLAIN, type Typed, typedSites, type Verdicts } from "./verdict.ts";
 import { type Subject, type TypeError, View } from "./view.ts";
 
 /** Where the search for a file's types stands. Each round makes a new one. */
@@ -31,6 +31,8 @@ export interface Search {
   readonly unspelled: ReadonlySet<Site>;
   /** The offers that are converted, but keep the type that they had. */
   readonly untyped: ReadonlySet<Site>;
+  /** The overrides under which the guesses in rejected statements were taken back. */
+  readonly retried: ReadonlySet<string>;
   readonly warnings: readonly Problem[];
   /** The comments that the check must not see. */
   readonly dropped: readonly TypeOverride[];
@@ -41,7 +43,7 @@ export interface Search {
 /** The state before the first round. */
 export function startSearch(subject: Subject, file: FileSites): Search {
   const none = new Set<Site>();
-  const empty = { unspelled: none, untyped: none, warnings: [], dropped: [] };
+  const empty = { unspelled: none, untyped: none, retried: new Set<string>(), warnings: [], dropped: [] };
   return { subject, file, round: 0, verdicts: new Map(), hasDoubts: true, next: "round", ...empty };
 }
 
@@ -177,9 +179,26 @@ function summary(verdicts: Verdicts, site: Site): string {
   return `${optional} ${lenient} ${finished?.length} ${summaryOf(expected).key}`;
 }
 
+/** The final sites that TypeScript rejects, where a conversion in another statement may have changed what they need. */
+function staleGuesses({ verdicts }: Search, view: View, converted: readonly Converted[]): Site[] {
+  const changing = converted.filter(({ changesTypes }) => changesTypes).map(({ site }) => site);
+  return changing.filter((site) => {
+    const { statement } = site.place;
+    const isAlone = changing.every((other) => contains(statement, other));
+    const { final, typed } = verdicts.get(site) as Typed;
+    return final && !typed.keyOf && !isAlone && view.errorsIn(statement) > 0;
+  });
+}
+
 /** The last round takes back the offers that harm the program, and finds the comments that have become needless. */
 function finish(search: Search, view: View, outcomes: Outcomes, converted: readonly Converted[]): Search {
   const { file } = search;
+  const state = keyOfOverrides(view.overrides);
+  const stale = search.retried.has(state) ? [] : staleGuesses(search, view, converted);
+  if (stale.length > 0) {
+    const verdicts = new Map([...search.verdicts, ...stale.map((site) => [site, PLAIN] as const)]);
+    return { ...search, verdicts, retried: new Set([...search.retried, state]), hasDoubts: true, next: "evaluate" };
+  }
   const asWritten = errorsAsWritten(search, view);
   const replaced = converted.filter(({ site }) => outcomes.get(site)!.is === "replace");
   const offers = replaced.filter(({ site }) => (search.verdicts.get(site) as Typed).typed.lenient === "fallback");

@@ -8,6 +8,7 @@ import { Batch } from "./batch.ts";
 import { ConstantIndex, type Shift } from "./constant-index.ts";
 import { ContentMappers } from "./content-mappers.ts";
 import { DefinitionIndex } from "./definition-index.ts";
+import { GlobalNames } from "./global-names.ts";
 import { findOwningConfig, type OwningConfig } from "./owning-config.ts";
 import { Programs } from "./programs.ts";
 import { SchemaIndex } from "./schema-index.ts";
@@ -24,6 +25,7 @@ export class Checker {
   readonly batch: Batch;
   readonly constants: ConstantIndex;
   readonly copies: SharedCopies;
+  readonly globalNames: GlobalNames;
   readonly typeImports: TypeImports;
   /** The configs in which a literal has met a brand with no definition, so that a new schema could matter. */
   readonly withSchemas: Set<string> = new Set();
@@ -38,7 +40,8 @@ export class Checker {
     this.batch = new Batch(this.programs);
     this.constants = new ConstantIndex(project);
     this.typeImports = new TypeImports(project, this.programs);
-    this.copies = new SharedCopies(project, this.programs, this.typeImports);
+    this.globalNames = new GlobalNames(project, this.programs, this.constants);
+    this.copies = new SharedCopies(project, this.programs, this.typeImports, this.globalNames);
   }
 
   /** Runs work that needs the process, once more with a new one if the old one has died. Wrap every question in it. */

@@ -3,6 +3,7 @@ import { log, orUndefined } from "../../model/debug.ts";
 import { keyOfOverrides, type Overrides, type TypeOverride } from "../../model/type-override.ts";
 import type { Project } from "../project.ts";
 import type { Copy } from "./copies.ts";
+import type { GlobalNames } from "./global-names.ts";
 import type { Programs } from "./programs.ts";
 import type { TypeImports } from "./type-imports.ts";
 import type { TypeQueries } from "./type-queries.ts";
@@ -60,13 +61,15 @@ export class SharedCopies {
   readonly #project: Project;
   readonly #programs: Programs;
   readonly #typeImports: TypeImports;
+  readonly #globalNames: GlobalNames;
   readonly #waiting: Job[] = [];
   #current: Job | undefined;
 
-  constructor(project: Project, programs: Programs, typeImports: TypeImports) {
+  constructor(project: Project, programs: Programs, typeImports: TypeImports, globalNames: GlobalNames) {
     this.#project = project;
     this.#programs = programs;
     this.#typeImports = typeImports;
+    this.#globalNames = globalNames;
   }
 
   /** Runs `work` until it gets to its end, so it must bear being run again. Other files may join until `quiet` settles. */
@@ -131,7 +134,6 @@ export class SharedCopies {
   }
 
   #parties(jobs: readonly Job[]): Party[] {
-    const { graph } = this.#project;
     const parties: Party[] = [];
     const apart: Party[] = [];
     for (const job of jobs) {
@@ -141,7 +143,7 @@ export class SharedCopies {
         apart.push({ ...fresh, jobs: new Map([[file, job]]) });
         continue;
       }
-      const exports = [...(job.seen ??= graph.closure(file))].map(
+      const exports = [...(job.seen ??= this.#seenBy(config, file))].map(
         (each) => [each, keyOfOverrides(each === file ? exported : (imported.get(each) ?? []))] as const,
       );
       const suits = (party: Party): boolean =>
@@ -155,6 +157,13 @@ export class SharedCopies {
       for (const [each, key] of exports) party.exports.set(each, key);
     }
     return [...parties, ...apart];
+  }
+
+  #seenBy(config: string, file: string): ReadonlySet<string> {
+    const imports = orUndefined(`finding the globals of ${config}`, () => this.#globalNames.importsIn(config));
+    const seen = new Set([file]);
+    for (const each of seen) for (const target of (imports ?? this.#project.graph).targets(each)) seen.add(target);
+    return seen;
   }
 
   #open(all: readonly Wanted[]): Opened {
