@@ -127,8 +127,10 @@ class ExportCache {
         : [];
     });
     let all = joined(imported, { ...NOTHING, overrides: new Map(guesses) });
-    for (let round = 0; round < LIMITS.rounds; round++) {
+    const tried = new Set<string>();
+    while (tried.size < LIMITS.rounds && !tried.has(keyOfAllOverrides(all.overrides))) {
       const { overrides } = all;
+      tried.add(keyOfAllOverrides(overrides));
       const results = await Promise.all(files.map((file) => this.#exportsOf(file, overrides, group.changedAt)));
       const own = new Map(
         files.map((file, index) => [file, results[index].overrides] as const).filter(([, list]) => list.length > 0),

@@ -121,7 +121,7 @@ function typesOf(search: Search, outcomes: Outcomes, covered: boolean): Types {
     ...definitions.problems,
     ...unreadableProblems(definitions.unreadable, checker.constants),
     ...siteProblems(context.services.project.root, file, search.file, search.verdicts, outcomes, expectedIn),
-    ...new Map(search.warnings.map((warning) => [`${warning.start} ${warning.code}`, warning])).values(),
+    ...new Map(search.problems.map((problem) => [`${problem.start} ${problem.code}`, problem])).values(),
   ];
   return {
     problems: covered ? problems : [],

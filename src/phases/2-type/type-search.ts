@@ -3,7 +3,7 @@ import { LIMITS } from "../../model/limits.ts";
 import type { Outcome, Outcomes } from "../../model/outcome.ts";
 import { abbreviate, type Problem, ProblemError } from "../../model/problem.ts";
 import type { FileSites, Site } from "../../model/site.ts";
-import { contains, heldBy, outermost } from "../../model/span.ts";
+import { contains, heldBy, outermost, spanOf } from "../../model/span.ts";
 import { keyOfOverrides, type LiteralOverride, overrideOf, type TypeOverride } from "../../model/type-override.ts";
 import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
@@ -33,17 +33,21 @@ export interface Search {
   readonly untyped: ReadonlySet<Site>;
   /** The overrides under which the guesses in rejected statements were taken back. */
   readonly retried: ReadonlySet<string>;
-  readonly warnings: readonly Problem[];
+  /** The states of the later rounds, to tell when the search goes in a circle. */
+  readonly states: readonly string[];
+  readonly problems: readonly Problem[];
   /** The comments that the check must not see. */
   readonly dropped: readonly TypeOverride[];
   /** What has to happen next: a run of the handlers, another round with the same outcomes, or nothing. */
   readonly next: "evaluate" | "round" | "done";
 }
 
+const USUAL_ROUNDS = 4;
+
 /** The state before the first round. */
 export function startSearch(subject: Subject, file: FileSites): Search {
   const none = new Set<Site>();
-  const empty = { unspelled: none, untyped: none, retried: new Set<string>(), warnings: [], dropped: [] };
+  const empty = { unspelled: none, untyped: none, retried: new Set<string>(), states: [], problems: [], dropped: [] };
   return { subject, file, round: 0, verdicts: new Map(), hasDoubts: true, next: "round", ...empty };
 }
 
@@ -71,7 +75,8 @@ export const exportedAmong = (converted: readonly Converted[]): TypeOverride[] =
 
 /** Asks the checker about the file as the outcomes so far have converted it. */
 export function nextRound(previous: Search, outcomes: Outcomes): Search {
-  const search = { ...previous, round: previous.round + 1 };
+  const state = previous.round < USUAL_ROUNDS ? [] : [stateOf(previous)];
+  const search = { ...previous, round: previous.round + 1, states: [...previous.states, ...state] };
   const converted = convertedIn(search, outcomes);
   const declined = [...outcomes].flatMap(([site, outcome]) => declinedOffer(search.verdicts, site, outcome) ?? []);
   if (!search.hasDoubts && declined.length === 0 && !converted.some(({ changesTypes }) => changesTypes))
@@ -91,6 +96,9 @@ export function nextRound(previous: Search, outcomes: Outcomes): Search {
         next: "round",
       };
     const found = findTypes(search, view, converted, declined);
+    const wavering = previous.states.includes(state[0]) && firstChanged(search.verdicts, found.verdicts);
+    // This is not thrown, as the conversions so far may lead another file of a cycle to one that ends the wavering.
+    if (wavering) return { ...search, problems: [...search.problems, waveringProblem(wavering)], next: "done" };
     return found.next === "evaluate" ? found : finish(found, view, outcomes, converted);
   };
   return View.open(search.subject, overrides, ask, exportedAmong(converted));
@@ -132,10 +140,10 @@ function findTypes(
   const { file } = search;
   const verdicts = new Map(search.verdicts);
   const asWritten = errorsAsWritten(search, view);
-  let { warnings } = search;
+  let { problems } = search;
   const take = (found: Verdicts): boolean => {
     findFinishedValues(view, found);
-    warnings = [...warnings, ...chooseSchemas(view, found), ...lostBrandWarnings(view, found)];
+    problems = [...problems, ...chooseSchemas(view, found), ...lostBrandWarnings(view, found)];
     let changed = false;
     for (const [site, verdict] of found) {
       if (verdict.is === "typed" && isSuppressed(site, file.suppressions, asWritten))
@@ -163,12 +171,12 @@ function findTypes(
       typed.some((site) => (verdicts.get(site) as Typed).changesTypes) ||
       inquiriesFor(view, verdicts, []).length > 0 ||
       file.suppressions.some((each) => typed.some((site) => touches(each, site)));
-    return { ...search, verdicts, warnings, asked, hasDoubts, next: "evaluate" };
+    return { ...search, verdicts, problems, asked, hasDoubts, next: "evaluate" };
   }
   const open = new Map([...verdicts].filter(([site]) => isOpen(site)));
   for (const inquire of inquiriesFor(view, open, declined))
-    if (take(inquire())) return { ...search, verdicts, warnings, asked, hasDoubts: true, next: "evaluate" };
-  return { ...search, verdicts, warnings, asked, next: "done" };
+    if (take(inquire())) return { ...search, verdicts, problems, asked, hasDoubts: true, next: "evaluate" };
+  return { ...search, verdicts, problems, asked, next: "done" };
 }
 
 /** Equal where the handlers would be asked the same. */
@@ -177,6 +185,20 @@ function summary(verdicts: Verdicts, site: Site): string {
   if (verdict?.is !== "typed") return "";
   const { expected, optional, lenient, finished } = verdict.typed;
   return `${optional} ${lenient} ${finished?.length} ${summaryOf(expected).key}`;
+}
+
+/** Equal where the next rounds would be the same. */
+function stateOf({ verdicts, asked, retried, unspelled, untyped }: Search): string {
+  const each = [...verdicts].map(([site, { final }]) => `${final} ${summary(verdicts, site)}`);
+  return [asked, retried.size, unspelled.size, untyped.size, ...each].join("\n");
+}
+
+const firstChanged = (before: Verdicts, after: Verdicts): Site | undefined =>
+  [...after.keys()].find((site) => summary(before, site) !== summary(after, site));
+
+function waveringProblem(site: Site): Problem {
+  const message = `converting ${abbreviate(site.value.raw)} changes the type that it is converted to. Annotate a variable on the way`;
+  return { ...spanOf(site), code: "limit", message };
 }
 
 /** The final sites that TypeScript rejects, where a conversion in another statement may have changed what they need. */
@@ -218,6 +240,6 @@ function finish(search: Search, view: View, outcomes: Outcomes, converted: reado
     asWritten,
     () => view.errors,
   );
-  const warnings = [...search.warnings, ...needless.map(({ warning }) => warning)];
-  return { ...search, warnings, dropped: needless.map(({ suppression }) => disabled(suppression)), next: "done" };
+  const problems = [...search.problems, ...needless.map(({ warning }) => warning)];
+  return { ...search, problems, dropped: needless.map(({ suppression }) => disabled(suppression)), next: "done" };
 }
