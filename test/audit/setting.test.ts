@@ -38,6 +38,15 @@ describe('with "audit": true', () => {
     expect(diagnostics.map(lineOf(built))).toEqual([expect.stringMatching(/^main.ts:2:21: .*literals\/invalid/)]);
   });
 
+  test("a literal that is converted under a cast is no finding in the call around it", async () => {
+    const main = `${HEADER}export const dates = [new Date("5s" as Duration), new Date("2024-13-45")];`;
+    const built = app(main, ON);
+    const { diagnostics } = await engineFor(built).transform("main.ts");
+    expect(diagnostics.map(lineOf(built))).toEqual([
+      expect.stringMatching(/^main.ts:2:60: .*2024-13-45.*bad-constant/),
+    ]);
+  });
+
   test.for(["tsserver", "lsp"])("%s shows a finding until the buffer is mended", async (server) => {
     const built = app(MAIN.replace("02-30", "02-28"), ON);
     const editor = await (server === "lsp" ? languageServer(built, {}) : tsserver(6, built));

@@ -78,5 +78,5 @@ export async function* runtime() {
   yield row("`cbor()`: bundle, against cbor-x", ours.bytes, theirs.bytes, "B");
   yield row("`cbor()`: start-up, against cbor-x", starts.cbor.ms, starts["cbor-x"].ms, "ms");
   yield row("`cbor()`: one message, against cbor-x", each.ours.ns, each.theirs.ns, "ns");
-  yield row("An empty `Uint8Array` of that size, against the same", each.empty.ns, each.theirs.ns, "ns");
+  yield row("An empty `Uint8Array` of that size, against cbor-x's message", each.empty.ns, each.theirs.ns, "ns");
 }
