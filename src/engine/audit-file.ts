@@ -5,7 +5,7 @@ import { type Diagnostic, toDiagnostics } from "../model/diagnostic.ts";
 import { isWarning } from "../model/error-codes.ts";
 import { memo } from "../model/memo.ts";
 import type { Problem, ProblemError } from "../model/problem.ts";
-import { contains, EVERYTHING, heldBy, outermost, type Span, spanOf } from "../model/span.ts";
+import { contains, countWhile, EVERYTHING, heldBy, outermost, type Span, spanOf } from "../model/span.ts";
 import type { Value } from "../model/value.ts";
 import { foldConstant, startFolding } from "../phases/1-find/fold-constant.ts";
 import { findAuditSites } from "../phases/audit/find-sites.ts";
@@ -75,10 +75,14 @@ function findSites(
 ): AuditSite[] {
   const module = project.modules.get(file);
   const folding = { ...startFolding(project, new Map()), skipsCalls: true };
-  const isHeld = heldBy(outermost(converted));
+  const spans = outermost(converted);
+  const isHeld = heldBy(spans);
+  const holdsOne = (part: Span): boolean => {
+    const next = spans[countWhile(spans, ({ start }) => start < part.start)];
+    return !!next && contains(part, next);
+  };
   // The span of a primitive takes in a cast around it.
-  const isConverted = (part: Given): boolean =>
-    isHeld(part) || (part.is === "primitive" && converted.some((each) => contains(part, each)));
+  const isConverted = (part: Given): boolean => isHeld(part) || (part.is === "primitive" && holdsOne(part));
   const fold = (node: Node): Value => foldConstant(folding, module, node);
   const given = (node: Node, ownCasts?: boolean): Given => {
     const written = givenOf(fold(node), ownCasts);

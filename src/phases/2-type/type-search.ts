@@ -42,6 +42,7 @@ export interface Search {
   readonly next: "evaluate" | "round" | "done";
 }
 
+// Most searches end within this many rounds, and are spared the record of their states.
 const USUAL_ROUNDS = 4;
 
 /** The state before the first round. */
@@ -75,8 +76,9 @@ export const exportedAmong = (converted: readonly Converted[]): TypeOverride[] =
 
 /** Asks the checker about the file as the outcomes so far have converted it. */
 export function nextRound(previous: Search, outcomes: Outcomes): Search {
-  const state = previous.round < USUAL_ROUNDS ? [] : [stateOf(previous)];
-  const search = { ...previous, round: previous.round + 1, states: [...previous.states, ...state] };
+  const state = previous.round < USUAL_ROUNDS ? undefined : stateOf(previous);
+  const isRepeated = state !== undefined && previous.states.includes(state);
+  const search = { ...previous, round: previous.round + 1, states: previous.states.concat(state ?? []) };
   const converted = convertedIn(search, outcomes);
   const declined = [...outcomes].flatMap(([site, outcome]) => declinedOffer(search.verdicts, site, outcome) ?? []);
   if (!search.hasDoubts && declined.length === 0 && !converted.some(({ changesTypes }) => changesTypes))
@@ -96,7 +98,7 @@ export function nextRound(previous: Search, outcomes: Outcomes): Search {
         next: "round",
       };
     const found = findTypes(search, view, converted, declined);
-    const wavering = previous.states.includes(state[0]) && firstChanged(search.verdicts, found.verdicts);
+    const wavering = isRepeated && firstChanged(search.verdicts, found.verdicts);
     // This is not thrown, as the conversions so far may lead another file of a cycle to one that ends the wavering.
     if (wavering) return { ...search, problems: [...search.problems, waveringProblem(wavering)], next: "done" };
     return found.next === "evaluate" ? found : finish(found, view, outcomes, converted);

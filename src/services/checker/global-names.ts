@@ -1,4 +1,4 @@
-import type { Node } from "oxc-parser";
+import type { Node, TSGlobalDeclaration } from "oxc-parser";
 import { isDeclarationFile } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import { isInstalled, isOwnFile } from "../../model/paths.ts";
@@ -70,12 +70,13 @@ export class GlobalNames {
   }
 }
 
-const isGlobalBlock = (node: Node): boolean => node.type === "TSModuleDeclaration" && node.kind === "global";
+const isGlobalBlock = (node: Node): node is TSGlobalDeclaration =>
+  node.type === "TSModuleDeclaration" && node.kind === "global";
 
 /** A member of an interface such as `Window` is used with no mention of the interface. */
 function declaredBy(module: Module, node: Node): string[] {
   const within = (nodes: readonly Node[]): string[] => nodes.flatMap((each) => declaredBy(module, each));
-  if (node.type === "TSModuleDeclaration" && node.kind === "global") return within(node.body.body);
+  if (isGlobalBlock(node)) return within(node.body.body);
   if (node.type === "ExportNamedDeclaration") return within(node.declaration ? [node.declaration] : []);
   if (node.type === "VariableDeclaration") return within(node.declarations);
   const isInferred = ({ start, end }: Node): boolean => /\btypeof\b/.test(module.text.slice(start, end));

@@ -161,9 +161,7 @@ export class SharedCopies {
 
   #seenBy(config: string, file: string): ReadonlySet<string> {
     const imports = orUndefined(`finding the globals of ${config}`, () => this.#globalNames.importsIn(config));
-    const seen = new Set([file]);
-    for (const each of seen) for (const target of (imports ?? this.#project.graph).targets(each)) seen.add(target);
-    return seen;
+    return this.#project.graph.closure(file, imports);
   }
 
   #open(all: readonly Wanted[]): Opened {

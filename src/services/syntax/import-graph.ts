@@ -70,9 +70,9 @@ export class ImportGraph {
   }
 
   /** A file with its targets, their targets, and so on. */
-  closure(file: string): Set<string> {
+  closure(file: string, imports: Pick<ImportGraph, "targets"> = this): Set<string> {
     const found = new Set([file]);
-    for (const next of found) for (const target of this.targets(next)) found.add(target);
+    for (const next of found) for (const target of imports.targets(next)) found.add(target);
     return found;
   }
 
