@@ -6,26 +6,17 @@ import { memo } from "../../model/memo.ts";
 import type { Expansion } from "../../model/outcome.ts";
 import { callKey, type MacroCall } from "../../model/site.ts";
 import type { Span } from "../../model/span.ts";
-import { childrenOf, type Form, isComposite, type Key, type Obstacle, type Value } from "../../model/value.ts";
+import type { Key, Value } from "../../model/value.ts";
 import type { Project } from "../../services/project.ts";
 import { initializerOf, isMemberOfVariable, type Module } from "../../services/syntax/module.ts";
 import { isCast, isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import type { Binding } from "../../services/syntax/scopes.ts";
-import {
-  computedBy,
-  foldBinary,
-  type Folded,
-  foldJoin,
-  foldNumber,
-  foldString,
-  foldUnary,
-  isArithmetic,
-} from "./arithmetic.ts";
+import { computedBy, foldBinary, type Folded, foldJoin, foldString, foldUnary, isArithmetic } from "./arithmetic.ts";
 import { type BuildTimeCalls, findBuildTimeCalls } from "./build-time-calls.ts";
 import { findMember } from "./constant-members.ts";
 import { isConstantName, mayBePrimitive, mayHoldPrimitive } from "./constant-names.ts";
+import { foldToken, interleave, isPending, madeOf, movedTo, obstacleIn, valueOf } from "./folded-values.ts";
 import { grammarOf } from "./grammar.ts";
-import { jsxText } from "./jsx-text.ts";
 
 /** What folding has found in one reading of a file, and in the files whose constants that uses. */
 export interface Folding {
@@ -204,29 +195,7 @@ function foldMember(folding: Folding, module: Module, node: Node): Value | undef
   return value && { ...value, member: true, declaredAt: [...useOf(module, node), ...(held.declaredAt ?? [])] };
 }
 
-/** A primitive value at the place where its name is used. */
-function movedTo(module: Module, node: Node, held: Value): Value | undefined {
-  if (isComposite(held) || held.kind === "bytes") return undefined;
-  const { start, end } = node;
-  // A constant with a cast has its type already.
-  const obstacle = obstacleIn(held);
-  if (obstacle) {
-    const value = valueOf(node, module.text.slice(start, end), { ...obstacle, start, end }, held.form);
-    return held.kind === "expression" ? { ...value, computed: held.computed, ...madeOf([held]) } : value;
-  }
-  const moved = (part: Value): Value =>
-    part.kind === "string" ? { ...part, start, end, children: part.children?.map(moved) } : { ...part, start, end };
-  return moved(held);
-}
-
 const useOf = ({ file }: Module, { start, end }: Span): NonNullable<Value["declaredAt"]> => [{ file, start, end }];
-
-/** What a result inherits from its operands. */
-function madeOf(operands: readonly Value[]): Pick<Value, "declaredAt" | "member"> | undefined {
-  if (!operands.some(({ declaredAt }) => declaredAt)) return undefined;
-  const declaredAt = [...new Set(operands.flatMap((operand) => operand.declaredAt ?? []))];
-  return { declaredAt, member: operands.some(({ member }) => member) };
-}
 
 function foldMacroCall(
   folding: Folding,
@@ -248,53 +217,6 @@ function foldMacroCall(
   if (args.some(isPending)) folding.deferred = true;
   else folding.waiting.set(key, { start, end, grammar: grammarOf(node), file: module.file, name, macro, args, tagged });
   return valueOf(node, raw, { cause: "pending" });
-}
-
-function foldToken(module: Module, node: Node & { type: "Literal" }): Value {
-  const { value } = node;
-  const raw = module.text.slice(node.start, node.end);
-  if (typeof value === "string")
-    return valueOf(node, raw, foldString(node.parent?.type === "JSXAttribute" ? jsxText(raw) : value));
-  if (typeof value === "number" || typeof value === "bigint") return valueOf(node, raw, foldNumber(raw, value));
-  if ("regex" in node) return valueOf(node, raw, undefined, { is: "cast", type: "RegExp", forced: false });
-  return valueOf(node, raw, typeof value === "boolean" ? { kind: "boolean", value } : { kind: "null", value: null });
-}
-
-function valueOf({ start, end }: Span, raw: string, folded: Folded | Obstacle | undefined, form?: Form): Value {
-  if (folded && "kind" in folded) return { start, end, raw, form, ...folded };
-  // An operand's obstacle keeps its own span.
-  return { start, end, raw, form, kind: "expression", obstacle: { start, end, cause: "variable", ...folded } };
-}
-
-function isPending(value: Value): boolean {
-  if (value.kind === "expression" && value.obstacle.cause === "pending") return true;
-  const keys = value.kind === "object" ? value.keys : [];
-  const operands = value.form?.is === "operator" ? value.form.operands : [];
-  return value.kind !== "string" && [childrenOf(value), keys, operands].some((parts) => parts.some(isPending));
-}
-
-/** What keeps a value from being an operand or a constant. */
-function obstacleIn(value: Value): Obstacle | undefined {
-  if (value.kind === "expression") return value.obstacle;
-  return value.form?.is === "cast" ? { start: value.start, end: value.end, cause: "variable" } : undefined;
-}
-
-function interleave(module: Module, template: Node & { type: "TemplateLiteral" }, values: Value[]): Value[] {
-  let start = template.start + 1;
-  return template.quasis.flatMap(({ value, end: tokenEnd, tail }, index) => {
-    // A TypeScript tree counts the delimiters into each piece, and a JavaScript tree does not.
-    const delimited = template.quasis[0].start === template.start;
-    if (index > 0) start = template.quasis[index].start + (delimited ? 1 : 0);
-    const end = tokenEnd - (delimited ? (tail ? 1 : 2) : 0);
-    const piece: Value = {
-      start,
-      end,
-      kind: "string",
-      value: value.cooked ?? value.raw,
-      raw: module.text.slice(start, end),
-    };
-    return tail ? [piece] : [piece, values[index]];
-  });
 }
 
 function typeText(module: Module, type: TSType): string {
