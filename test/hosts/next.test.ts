@@ -69,8 +69,12 @@ describe.for(["--turbopack", "--webpack"])("%s", (bundler) => {
     app.editDefinition();
     await expectPage(port, "/", `server ${EDITED}`);
     app.spoil();
-    await expectPage(port, "/", "is not a valid Date");
-    await host.prints(BAD);
+    // Next may print nothing for the request during which the file was compiled, so the page is asked for until it does.
+    const outputAfterRequest = async () => {
+      await expectPage(port, "/", "is not a valid Date");
+      return host.output();
+    };
+    await expect.poll(outputAfterRequest, { timeout: 45_000, interval: 1000 }).toMatch(BAD);
     app.mend();
     await expectPage(port, "/api", `route ${EDITED}`);
     app.write(
