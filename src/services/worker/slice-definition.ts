@@ -140,12 +140,11 @@ export class Slicer {
   #soFar(): SlicedSoFar {
     const slices = this.#slices.byFile;
     const names = [...slices].flatMap(([file, slice]) => [...slice.names].map((name) => stateOfName(file, name)));
-    const taken = new Set([...slices.values()].flatMap(({ statements }) => [...statements]));
     return {
       files: [...slices].filter(([, slice]) => slice.names.size + slice.statements.size > 0).map(([file]) => file),
       forEffect: this.#slices.forEffect,
       state: new Set([...names, ...this.#imports.state]),
-      has: (statement) => taken.has(statement),
+      has: (statement) => [...slices.values()].some(({ statements }) => statements.has(statement)),
       audit: this.#context.forAudit ? this.#audit : undefined,
       mentions: (name) =>
         [...slices.values()].some(({ module, statements }) =>
