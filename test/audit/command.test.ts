@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { LITERALS, literals, placesIn, watching } from "../cli/support.ts";
 import { blocksOf } from "../docs/pages.ts";
@@ -15,6 +16,15 @@ test("the manual's examples print what it shows", () => {
     expect(audit(app)).toEqual({ stdout: shown.text, stderr: "", status: 2 });
     expect(app.read(name!)).toBe(text);
   }
+});
+
+// `script` gives the command a terminal. Its options differ on other systems.
+test.runIf(process.platform === "linux")("a terminal shows progress, which is cleared before the findings", () => {
+  const app = project({ "a.ts": BAD });
+  const command = `"${process.execPath}" "${LITERALS}" audit --format text`;
+  const { stdout, status } = spawnSync("script", ["-qec", command, "/dev/null"], { cwd: app.root, encoding: "utf8" });
+  expect(stdout).toMatch(/Auditing: 1 of 1 files\r\x1b\[\d?K[^]*a\.ts/);
+  expect(status).toBe(2);
 });
 
 test("a warning fails nothing, unless severity says so", () => {

@@ -190,3 +190,9 @@ describe("the command line", () => {
     expect(literals(here, "lsp")).toMatchObject({ stderr: expect.stringContaining("literals lsp --stdio"), status: 1 });
   });
 });
+
+test("the error for a built-in type does not say where that is defined", () => {
+  const { stdout, status } = check(app(`"use literals";\nexport const home: URL = "/a";`));
+  expect(stdout).toMatch(/^main\.ts\(2,26\): error TS99001: "\/a" is not a valid URL[^\n]*\[literals\/invalid\]\n$/);
+  expect(status).toBe(2);
+});

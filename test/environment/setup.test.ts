@@ -47,6 +47,18 @@ test("a converted literal equals what parse gives in the same bundle", async () 
   }
 });
 
+test("a package's call that extends another package runs before the definition", async () => {
+  const before = `import { extendWithTag } from "tagger"; import { z } from "zod"; extendWithTag(z);`;
+  const files = {
+    "main.ts": BOTH,
+    "def.ts": definition("(z.string() as any).tag(value)", before),
+    "node_modules/tagger/package.json": '{ "name": "tagger", "type": "module", "main": "index.js" }',
+    "node_modules/tagger/index.js":
+      "export const extendWithTag = (z) => { z.ZodString.prototype.tag = (x) => `#${x}`; };",
+  };
+  expect((await bundle("esbuild", project(files, { packages: ["zod"] }))).print().trim()).toBe("#a #a");
+});
+
 test.for([
   ["value + x", `\n\nconst x = JSON.parse("{");`, /SyntaxError.*\(at def.ts:3\)/],
   ["value + x", `const x = import.meta.glob("./*");`, /it uses import.meta.glob/],
