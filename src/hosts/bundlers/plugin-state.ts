@@ -169,13 +169,18 @@ export class PluginState {
     else if (this.#engine) this.#stamp?.watch(this.#engine.folders());
   }
 
+  /** Whether a change to a file can matter to the engine. */
+  follows(id: string): boolean {
+    const file = this.fileOf(id);
+    return isScriptOrJson(file) || hasLanguageTool(file) || !!this.#engine?.hasRead(file);
+  }
+
   /** Takes note of a changed, new or deleted file. */
   async changed(id: string): Promise<void> {
     // A link may lead elsewhere now.
     this.#files.delete(slashed(id));
-    const file = this.fileOf(id);
-    if (!isScriptOrJson(file) && !hasLanguageTool(file) && !this.#engine?.hasRead(file)) return;
-    this.#engine?.invalidate(file);
+    if (!this.follows(id)) return;
+    this.#engine?.invalidate(this.fileOf(id));
     await this.#engine?.confirmImports();
     this.#takeStale();
   }

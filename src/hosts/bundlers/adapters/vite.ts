@@ -8,6 +8,7 @@ import { type Adapter, NAME, plainAliases, toError } from "../plugin.ts";
 import { loaderOf } from "./loading-plugins.ts";
 import { replacerOf } from "./replacing-plugins.ts";
 import { endBuild, isOutdated, resolutionOf, rollupAdapter, startBuild } from "./rollup.ts";
+import { SlowSaves } from "./slow-saves.ts";
 
 const isVitest = ({ config }: ViteEnvironment): boolean => config.plugins.some(({ name }) => name.startsWith("vitest"));
 
@@ -55,6 +56,7 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
   let broken = false;
   /** What changes have outdated since the last hot update. Several may come before it, and so may a transform. */
   const outdated = new WeakMap<ViteEnvironment, Map<string, LastResult | undefined>>();
+  const saves = new SlowSaves((file) => server?.watcher.emit("change", file));
   const modulesIn = (environment: DevEnvironment, files: readonly string[]) =>
     files.flatMap((file) => [...(environment.moduleGraph.getModulesByFile(file) ?? [])]);
   const environmentIn = (context: unknown): ViteEnvironment =>
@@ -83,6 +85,7 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
   async function close(environment: ViteEnvironment): Promise<void> {
     const state = states.get(environment);
     states.delete(environment);
+    if (states.size === 0) saves.close();
     await state?.close();
   }
 
@@ -121,6 +124,8 @@ export function viteAdapter(first: PluginState, another: () => Plugin): Adapter 
     },
     // The dev server calls this for one environment only.
     async watchChange(id) {
+      if ([...states].some(([environment, state]) => isServed(environment) && state.follows(id)))
+        await saves.follow(id);
       for (const [environment, state] of states) {
         if (environment.mode !== "dev") continue;
         await state.changed(id);
