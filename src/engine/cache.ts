@@ -64,11 +64,21 @@ export class OutputCache {
     this.#skipped.delete(file);
     const entry = { output, version, links: this.#services.project.graph.links(file) };
     this.#entries.set(file, entry);
-    if (version < this.version) this.#dropIfChanged(file, entry, [...output.dependencies]);
+    if (version < this.version) this.#dropIfChanged(file, entry);
     const { config } = output;
     if (!config) return;
     const schemas = !!this.#services.startedChecker?.withSchemas.has(config);
     if (this.#fingerprints.get(config)?.schemas !== schemas) this.#takeFingerprint(config, schemas);
+  }
+
+  /** A file that an output rests on, and that has changed since its compile began at `version`. */
+  changedUnder(
+    file: string,
+    { dependencies }: Output,
+    version: number,
+    candidates: readonly string[] = [...dependencies],
+  ): string | undefined {
+    return candidates.find((each) => each !== file && dependencies.has(each) && this.#changes.get(each)! > version);
   }
 
   /** Notes a file that does not concern the plugin, since a change elsewhere can end that. */
@@ -110,10 +120,8 @@ export class OutputCache {
         this.#dropUnforeseen(file, "it now concerns the plugin");
   }
 
-  #dropIfChanged(file: string, { output, version }: Entry, candidates: readonly string[]): boolean {
-    const cause = candidates.find(
-      (each) => each !== file && output.dependencies.has(each) && this.#changes.get(each)! > version,
-    );
+  #dropIfChanged(file: string, { output, version }: Entry, candidates?: readonly string[]): boolean {
+    const cause = this.changedUnder(file, output, version, candidates);
     if (cause) this.#drop(file, `${relativePath(this.#services.project.root, cause)} changed`);
     return !!cause;
   }

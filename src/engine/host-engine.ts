@@ -22,6 +22,8 @@ import { createServices, type EngineSettings, type OwnedServices } from "./servi
 
 // A bundler hands over all its files at once. Those that are under way share copies of the program, and hold memory.
 const FILES_AT_ONCE = 400;
+// Any file may gain a definition, so any change restarts a compile. But some tool may write to the project without end.
+const TRIES = 4;
 
 /** The engine that every host is built on. All paths are real, with forward slashes. */
 export class HostEngine {
@@ -30,6 +32,8 @@ export class HostEngine {
   readonly #cache: OutputCache | undefined;
   readonly #limit = pLimit(FILES_AT_ONCE);
   readonly #underWay = new Set<Promise<unknown>>();
+  /** The `version` after the last change that the host reported. */
+  #reportedAt = 0;
 
   constructor(settings: EngineSettings) {
     this.root = settings.root;
@@ -194,20 +198,10 @@ export class HostEngine {
 
   /** Says that a file changed, came or went. Without one, looks on disk for all that did. */
   invalidate(file?: string): void {
-    const { project, definitions, confined, startedChecker: checker } = this.#services;
-    if (file !== undefined) return project.files.invalidate(file);
-    project.files.refresh();
-    const diagnostics = this.#cache?.diagnostics ?? [];
-    if (diagnostics.length > 0) {
-      // The cure may be a package that was installed, which no file that we have read would show.
-      project.resolver.invalidate();
-      definitions.invalidate();
-      forgetDrafts(this.#services);
-      confined.definitions.invalidate();
-      if (diagnostics.some(({ code }) => code === "literals/unresolved")) checker?.programs.forgetImports();
-    }
-    // The next file that needs the checker reports its failure.
-    orUndefined("looking for new files", () => checker?.guarded(() => checker.programs.refresh()));
+    const { version } = this;
+    if (file === undefined) this.#refresh();
+    else this.#services.project.files.invalidate(file);
+    if (this.version > version) this.#reportedAt = this.version;
   }
 
   /** The files whose results were outdated since the last call. */
@@ -222,6 +216,22 @@ export class HostEngine {
     await this.#services.close();
   }
 
+  #refresh(): void {
+    const { project, definitions, confined, startedChecker: checker } = this.#services;
+    project.files.refresh();
+    const diagnostics = this.#cache?.diagnostics ?? [];
+    if (diagnostics.length > 0) {
+      // The cure may be a package that was installed, which no file that we have read would show.
+      project.resolver.invalidate();
+      definitions.invalidate();
+      forgetDrafts(this.#services);
+      confined.definitions.invalidate();
+      if (diagnostics.some(({ code }) => code === "literals/unresolved")) checker?.programs.forgetImports();
+    }
+    // The next file that needs the checker reports its failure.
+    orUndefined("looking for new files", () => checker?.guarded(() => checker.programs.refresh()));
+  }
+
   /** The files that stand for a file in the checker: itself, or the scripts generated from a component. */
   #scriptsOf(file: string): string[] {
     return hasLanguageTool(file)
@@ -232,7 +242,7 @@ export class HostEngine {
   readonly #compileForCheck = async (file: string): Promise<Output> =>
     leaveToBuild(this.#services.project, file, await this.compile(file));
 
-  async #compile(file: string, code: string | undefined, definitionsOnly: boolean): Promise<Output> {
+  async #compile(file: string, code: string | undefined, definitionsOnly: boolean, tries = 1): Promise<Output> {
     const services = this.#services;
     const { files, resolver } = services.project;
     const fromHost = code !== undefined && !looksLikeUtf16(code);
@@ -244,6 +254,7 @@ export class HostEngine {
     if (known) log.cache(`${relativePath(this.root, file)} is up to date`);
     if (known) return known;
 
+    const onDisk = this.#cache && files.diskText(file);
     const { version, dependencies, output } = await resolver.confirmed(async () => {
       const context = {
         file,
@@ -258,6 +269,13 @@ export class HostEngine {
     });
     if (this.#cache) completeDependencies(services, file, output, dependencies);
     else dependencies.clear();
+    // A host that reported a change meanwhile has already asked what it outdates, and would keep this result.
+    const overtaken = version < this.#reportedAt && (tries < TRIES || this.#cache!.changedUnder(file, output, version));
+    // If the file itself changed, the host brings its new text.
+    if (overtaken && (!fromHost || files.diskText(file) === onDisk)) {
+      log.cache(`${relativePath(this.root, file)} is outdated: a file changed while it was compiled`);
+      return this.#compile(file, code, definitionsOnly, tries + 1);
+    }
     this.#cache?.set(file, output, version);
     return output;
   }

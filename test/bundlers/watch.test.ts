@@ -26,16 +26,20 @@ async function watchRollup(watcher: any, app: Project): Promise<Watcher> {
   return { state: () => state, close: () => watcher.close() };
 }
 
+async function devServer(app: Project) {
+  const { createServer } = await import("vite");
+  return createServer({
+    root: app.root,
+    configFile: false,
+    logLevel: "silent",
+    server: { middlewareMode: true, ws: false },
+    plugins: [(await adapter("vite"))()],
+  });
+}
+
 const WATCHERS: Record<string, (app: Project) => Promise<Watcher>> = {
   async "vite dev"(app) {
-    const { createServer } = await import("vite");
-    const server = await createServer({
-      root: app.root,
-      configFile: false,
-      logLevel: "silent",
-      server: { middlewareMode: true, ws: false },
-      plugins: [(await adapter("vite"))()],
-    });
+    const server = await devServer(app);
     const text = (environment: string) =>
       server.environments[environment].transformRequest("/main.ts").then(
         (result) => result!.code.replace(/\/\/# source.*/g, ""),
@@ -174,6 +178,29 @@ describe.each(Object.entries(WATCHERS))("%s", (name, start) => {
     watcher.close = async () => {};
     await expect.poll(children, { timeout: 5000 }).toEqual(before);
   });
+});
+
+test.for([
+  ["empty", ""],
+  ["half written", "export const scale = (n: number) => n *"],
+  ["not yet formatted", "export const scale = (n: number) => n * 2"],
+])("Vite's dev server ends with the last text of a save, though its watcher saw the file %s", async ([, first]) => {
+  const app = project(FILES);
+  const server = await devServer(app);
+  onTestFinished(() => server.close());
+  const main = () => server.transformRequest("/main.ts").then((result) => result!.code, String);
+  expect(await main()).toContain("take(77)");
+  await expect.poll(() => server.watcher.getWatched()[app.root]).toContain("helper.ts");
+
+  // The second write comes while the watcher drops events.
+  const saved = new Promise<void>((done) =>
+    server.watcher.once("change", () =>
+      setTimeout(() => done(app.write("helper.ts", "export const scale = (n: number) => n * 100;")), 1),
+    ),
+  );
+  app.write("helper.ts", first);
+  await saved;
+  await expect.poll(main, { timeout: 15_000 }).toContain("take(700)");
 });
 
 test.each(["webpack", "rspack"] as const)(
