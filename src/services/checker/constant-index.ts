@@ -185,8 +185,3 @@ function defaultExport({ checker }: TypeQueries, file: string): Type | undefined
   const symbol = module && checker.getMemberInModuleExports(module, "default");
   return symbol && checker.getTypeOfSymbol(symbol);
 }
-
-/** A pattern for any of some identifiers, as whole words. */
-export function anyOf(names: Iterable<string>, before = ""): RegExp {
-  return new RegExp(`${before}(?<![\\w$])(?:${[...names].join("|").replaceAll("$", "\\$")})(?![\\w$])`);
-}

@@ -1,16 +1,18 @@
-import type { Node, TSGlobalDeclaration } from "oxc-parser";
+import type { Node, StringLiteral, TSGlobalDeclaration, TSModuleDeclaration } from "oxc-parser";
 import { isDeclarationFile } from "../../model/file-types.ts";
 import { memo } from "../../model/memo.ts";
 import { isInstalled, isOwnFile } from "../../model/paths.ts";
+import { anyOf } from "../../model/patterns.ts";
 import type { Project } from "../project.ts";
 import type { Module } from "../syntax/module.ts";
 import { nameOf } from "../syntax/nodes.ts";
-import { anyOf, type ConstantIndex } from "./constant-index.ts";
+import type { ConstantIndex } from "./constant-index.ts";
 import type { Programs } from "./programs.ts";
 import type { TypeQueries } from "./type-queries.ts";
 
 // `declare global { const fee: typeof import("./fee").fee }` hands an inferred type to files that import nothing. To
 // count that file as imported by all would join most programs into one cycle, so only those that use a name count.
+// The same goes for `declare module "router"`, which is also used by each file that names that module.
 
 /** The imports of each file, with the files whose global names it uses. */
 export interface Imports {
@@ -19,7 +21,7 @@ export interface Imports {
   targets(file: string): readonly string[];
 }
 
-const DECLARES_GLOBAL = /\bdeclare\s+global\b/;
+const DECLARES_FOR_OTHERS = /\bdeclare\s+(?:global\b|module\s*["'])/;
 
 /** Finds the global declarations whose types a conversion could change. */
 export class GlobalNames {
@@ -61,22 +63,32 @@ export class GlobalNames {
     const project = this.#project;
     const text = project.files.text(file) ?? "";
     const mayBeScript = isDeclarationFile(file) && /\bimport\s*\(/.test(text);
-    if (!mayBeScript && !DECLARES_GLOBAL.test(text)) return [];
+    if (!mayBeScript && !DECLARES_FOR_OTHERS.test(text)) return [];
     if (![...project.graph.closure(file)].some((each) => project.mayHaveBareLiterals(each))) return [];
     const module = project.modules.tryGet(file);
     const body: readonly Node[] = module?.program.body ?? [];
     const isScript = !body.some(({ type }) => /^(?:Import|Export)/.test(type));
-    return (isScript ? body : body.filter(isGlobalBlock)).flatMap((node) => declaredBy(module!, node));
+    return (isScript ? body : body.filter((node) => isGlobalBlock(node) || isModuleBlock(node))).flatMap((node) =>
+      declaredBy(module!, node),
+    );
   }
 }
 
 const isGlobalBlock = (node: Node): node is TSGlobalDeclaration =>
   node.type === "TSModuleDeclaration" && node.kind === "global";
 
+const isModuleBlock = (node: Node): node is TSModuleDeclaration & { id: StringLiteral } =>
+  node.type === "TSModuleDeclaration" && node.id.type === "Literal";
+
 /** A member of an interface such as `Window` is used with no mention of the interface. */
 function declaredBy(module: Module, node: Node): string[] {
   const within = (nodes: readonly Node[]): string[] => nodes.flatMap((each) => declaredBy(module, each));
   if (isGlobalBlock(node)) return within(node.body.body);
+  if (isModuleBlock(node)) {
+    // A file of the project has the names of the interfaces that are added to, and its importers follow from that.
+    const specifier = node.id.value.startsWith(".") ? [] : [node.id.value];
+    return [...specifier, ...within(node.body?.body ?? [])];
+  }
   if (node.type === "ExportNamedDeclaration") return within(node.declaration ? [node.declaration] : []);
   if (node.type === "VariableDeclaration") return within(node.declarations);
   const isInferred = ({ start, end }: Node): boolean => /\btypeof\b/.test(module.text.slice(start, end));

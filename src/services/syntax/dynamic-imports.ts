@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { type ImportExpression, type Node, Visitor } from "oxc-parser";
 import { memo } from "../../model/memo.ts";
 import { directoryOf, joinPath } from "../../model/paths.ts";
+import { escapeRegExp } from "../../model/patterns.ts";
 import type { Span } from "../../model/span.ts";
 import type { Module } from "./module.ts";
 import { keyOf } from "./nodes.ts";
@@ -48,8 +49,7 @@ function sourcesOf(file: string, source: Node): string[] {
   const prefix = first.slice(0, first.lastIndexOf("/") + 1);
   const folder = joinPath(directoryOf(file), prefix);
   if (!first.startsWith(".") || !existsSync(folder)) return [];
-  const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  const pattern = new RegExp(`^${[first, ...rest].map(escape).join("[^/]*")}$`);
+  const pattern = new RegExp(`^${[first, ...rest].map(escapeRegExp).join("[^/]*")}$`);
   // An import may leave out a script's extension, or spell it as JavaScript's.
   return readdirSync(folder)
     .flatMap((name) => [name, name.replace(/\.[cm]?[jt]sx?$/, ""), name.replace(/\.([cm]?)tsx?$/, ".$1js")])
