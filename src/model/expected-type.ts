@@ -66,8 +66,8 @@ export interface TypedSite {
   readonly expected: Expected;
   /** TypeScript accepts it as written, so it may stay when its definition cannot take it. */
   readonly optional?: boolean;
-  /** Why it stays, with no error, if its type refuses it. */
-  readonly lenient?: "fallback" | "suppressed";
+  /** Why it stays, with no error, if its type refuses it. A read-only member under a `cast` stays in any case. */
+  readonly lenient?: "fallback" | "suppressed" | "cast";
   /** The object of which it is a key. */
   readonly keyOf?: Site;
   /** The typed sites inside it, but for those inside one another. */

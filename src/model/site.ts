@@ -61,6 +61,8 @@ export interface Place {
   readonly cast: boolean;
   /** An expression whose type is expected with no complaint if it is not met: a cast, or the left side of a fallback. */
   readonly loose?: Span;
+  /** Under this edit, TypeScript complains of what the cast around the literal lets pass. */
+  readonly demand?: Wrapper;
   /** The function expressions that return or yield the literal, innermost first. */
   readonly functions: readonly Slot[];
   /** The default in a pattern with no annotation that the literal is part of. */

@@ -32,6 +32,28 @@ describe("a global whose type a conversion changes", () => {
       { "fee.ts": `${FEE}declare global { interface String { usualFee: typeof fee } }` },
       'string["usualFee"]',
     ],
+    "by adding to a module of the project": [
+      {
+        "fee.ts": `${FEE}import "./registry.ts"; declare module "./registry.ts" { interface Registry { fee: typeof fee } }`,
+        "registry.ts": "export interface Registry {}\nexport type Any = Registry[keyof Registry];",
+      },
+      'import("./registry.ts").Any',
+    ],
+    "by adding to a package": [
+      {
+        "fee.ts": `${FEE}import type {} from "@a/router.js"; declare module "@a/router.js" { interface Register { fee: typeof fee } }`,
+        "node_modules/@a/router.js/index.d.ts":
+          "export interface Register {}\nexport type Any = Register[keyof Register];",
+      },
+      'import("@a/router.js").Any',
+    ],
+    "as an ambient module": [
+      {
+        "globals.d.ts":
+          'declare module "virtual:fee" { const usual: typeof import("./fee.ts").fee; export default usual }',
+      },
+      'typeof import("virtual:fee").default',
+    ],
   };
 
   test.for(Object.keys(declarations))("has its new type when it is declared %s", async (name) => {
@@ -63,6 +85,15 @@ export const values = [fee, second(none<Unit>()!, ${literal})];`;
 
   test("gives its new type to a literal", async () => {
     expect((await evaluate(main(2), HELPERS)).values).toEqual([175, 2000]);
+  });
+
+  test("counts where TypeScript would accept the literal with its old type too", async () => {
+    const source = `${main(2)}
+type Plain = typeof fee extends Cents ? number : Cents;
+const promised: Promise<Plain> = Promise.resolve(2);
+export const fallbacks = [[none<Unit>()].map((each) => each ?? 2), [none<Plain>()].map((each) => each ?? 2)];
+export const inferred = [second(none<Plain>()!, 2), await promised];`;
+    expect(await evaluate(source, HELPERS)).toMatchObject({ fallbacks: [[2000], [2]], inferred: [2, 2] });
   });
 
   test("refuses what that type refuses", () =>

@@ -1,9 +1,16 @@
-import type { Node, SwitchStatement, VariableDeclaration } from "oxc-parser";
+import type {
+  CallExpression,
+  NewExpression,
+  Node,
+  SpreadElement,
+  SwitchStatement,
+  VariableDeclaration,
+} from "oxc-parser";
 import type { Place } from "../../model/site.ts";
 import type { Step } from "../../model/value.ts";
 import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import { slotOf } from "./grammar.ts";
-import { getterLens, shorthandLens, spreadLens } from "./lenses.ts";
+import { demandLens, getterLens, shorthandLens, spreadLens } from "./lenses.ts";
 import { PlaceBuilder } from "./place-builder.ts";
 import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
 
@@ -26,6 +33,14 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
   switch (parent.type) {
     case "ArrayExpression": {
       const index = indexAmong(parent.elements, node);
+      const spread = node.type === "SpreadElement" ? undefined : spreadIntoCall(parent);
+      if (spread && !openLits.has(spread.parent!)) {
+        // Each element is an argument, and its place among the others is not worked out.
+        place.lens(spreadLens(text, spread));
+        parent = spread.parent!;
+        inCall(place, parent as CallExpression, -1);
+        break;
+      }
       place.step(index < 0 ? undefined : index);
       break;
     }
@@ -69,6 +84,7 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
         return place.done();
       place.origin(parent.typeAnnotation);
       if (place.direct && place.steps) place.hint = hintOfAnnotation(parent.typeAnnotation, place.steps);
+      if (place.depth > 0) place.demand = demandLens(text, node, parent.typeAnnotation);
       return place.done(parent);
     case "TSSatisfiesExpression":
       place.origin(parent.typeAnnotation);
@@ -126,12 +142,7 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
         if (parent.typeArguments) return place.typed(parent.typeArguments.params[0]);
         break;
       }
-      const { callee } = parent;
-      const index = indexAmong(parent.arguments, node);
-      const name = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
-      const named = name.type === "Identifier" && index >= 0 && !parent.typeArguments;
-      if (parent.typeArguments) for (const type of parent.typeArguments.params) place.origin(type);
-      place.argument(parent, callee, index, named ? name : undefined);
+      inCall(place, parent, indexAmong(parent.arguments, node));
       break;
     }
     case "TemplateLiteral": {
@@ -188,6 +199,20 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
   }
   place.node = parent;
   return null;
+}
+
+function inCall(place: PlaceBuilder, call: CallExpression | NewExpression, index: number): void {
+  const { callee, typeArguments } = call;
+  const name = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
+  const named = name.type === "Identifier" && index >= 0 && !typeArguments;
+  for (const type of typeArguments?.params ?? []) place.origin(type);
+  place.argument(call, callee, index, named ? name : undefined);
+}
+
+/** The spread by which an array literal becomes the arguments of a call. */
+function spreadIntoCall(list: Node): SpreadElement | undefined {
+  const spread = isConstAssertion(list.parent!) ? list.parent!.parent! : list.parent!;
+  return spread.type === "SpreadElement" && /^(?:Call|New)Expression$/.test(spread.parent!.type) ? spread : undefined;
 }
 
 /** The way from what holds a part of a pattern, given the way from that part. Undefined where steps cannot say it. */

@@ -33,6 +33,10 @@ export function shorthandLens(text: string, { left, ...span }: Span & { readonly
   return [wrap(span, `${text.slice(left.start, left.end)}: `, "")];
 }
 
+/** The `x` of `x as T` becomes the argument for a parameter of type `T`, so that TypeScript tells whether `x` is a `T` as it stands. */
+export const demandLens = (text: string, operand: Span, type: Span): Wrapper =>
+  wrap(operand, `(null! as (demanded: ${text.slice(type.start, type.end)}) => never)(`, ")");
+
 /** `lit(x)` becomes `(void lit, (x))`, and `lit<T>(x)` a call of a function that takes a `T`. The callee stays in use. */
 export function litLens(
   text: string,

@@ -28,7 +28,7 @@ export function bareSite({ folding, module, openLits }: SiteSearch, node: Node, 
   const value = foldConstant(folding, module, node);
   const special = value.kind === "null" || (value.kind === "float" && /NaN|Infinity/.test(value.decimal));
   if (!isLiteral(value) || (place.other && (special || isComposite(value)))) return undefined;
-  if (place.cast && (special || value.member || (isComposite(value) && macro))) return undefined;
+  if (place.cast && (special || (isComposite(value) && (macro || value.member)))) return undefined;
   const ifRejected = special || value.member || (place.cast && value.kind === "array");
   return { ...slotOf(node), value, place, spelling: macro ? "macro" : "bare", ifRejected };
 }

@@ -23,6 +23,7 @@ export class PlaceBuilder {
   patternSteps: Place["patternSteps"];
   functions: Place["functions"] = NONE;
   default: Place["default"];
+  demand: Place["demand"];
   #suggestions = 0;
   /** How many expressions the walk has passed. */
   depth = 0;
@@ -127,6 +128,7 @@ export class PlaceBuilder {
       statement: enclosingStatement(this.node),
       cast: !!cast && calls.length === 0,
       loose: cast ? spanOf(cast) : this.#fallbacks.at(-1)?.left,
+      demand: this.demand,
       fallbacks: this.#fallbacks,
       suggested: this.#origins.length === this.#suggestions,
       plainUse: this.#plainUse,

@@ -51,9 +51,14 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   const [composites, leaves] = [true, false].map((wanted) =>
     contested.filter(({ value }) => isComposite(value) === wanted),
   );
-  const tryDefined = (sites: readonly Site[]): Verdicts =>
+  // A cast accepts `["a", 1]` for `["a", Cents] | ["b", number]`, so no error shows which member it is.
+  const inCasts = having("contested").filter(
+    (site) => site.place.demand && !site.ifRejected && !isComposite(site.value) && !!definedAt(verdicts, site),
+  );
+  const demands = inCasts.map(({ place }) => place.demand!);
+  const tryDefined = (sites: readonly Site[], within = view): Verdicts =>
     confirm(
-      view,
+      within,
       sites.map((site) => definedAt(verdicts, site)!),
       { mustCure: () => true },
     );
@@ -67,6 +72,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
     [[...pinned, ...probed], () => inferPinned(view, [...new Set([...pinned, ...probed])])],
     [leaves, () => tryDefined(leaves)],
     [composites, () => tryDefined(composites)],
+    [inCasts, () => view.with(demands, (strict) => tryDefined(inCasts, strict))],
     // An offer is demanded after all if its value goes on to a place that needs the type.
     [
       declined.length > 0 ? view.errors : [],

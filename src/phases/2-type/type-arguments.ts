@@ -1,6 +1,6 @@
-import { type Type, TypeFlags } from "typescript/sync";
+import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import { memo } from "../../model/memo.ts";
-import type { Argument, Site, Slot } from "../../model/site.ts";
+import type { Argument, Site, Slot, Wrapper } from "../../model/site.ts";
 import { contains, type Span } from "../../model/span.ts";
 import { maskOf } from "../../model/type-override.ts";
 import { firstExpression, isComposite, type Step } from "../../model/value.ts";
@@ -28,12 +28,19 @@ export interface InferredPart {
 
 /** The part of an argument that a type argument is inferred from. Undefined where the parameter's type is fixed. */
 export function inferredPart(view: View, argument: Argument | undefined): InferredPart | undefined {
-  const { queries } = view;
   const [call] = view.calls(argument ? [argument.call] : []);
   const signature = call?.open && (call.signatures.length === 1 ? call.signatures[0] : call.declared);
   if (!argument || !signature || !isGeneric(signature)) return undefined;
-  const { index, firstSteps: steps, parts } = argument;
-  if (index < 0) return { slot: undefined, steps: undefined, returned: false };
+  if (argument.index >= 0) return partOf(view, signature, argument, argument.index);
+  // A spread hides the index. The last parameter is only a guess at what to mask, as the checker says what is expected there.
+  const last = signature.parameters.length - 1;
+  const guess = last >= 0 && partOf(view, signature, argument, last);
+  return { slot: undefined, steps: undefined, ...guess, returned: false, generic: undefined };
+}
+
+function partOf(view: View, signature: Signature, argument: Argument, index: number): InferredPart | undefined {
+  const { queries } = view;
+  const { firstSteps: steps, parts } = argument;
   let pattern = queries.parameter(signature, index);
   let list: number | undefined;
   for (let depth = 0; ; depth++) {
@@ -122,7 +129,7 @@ export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdict
     const slots = some.map(({ slot }) => slot);
     // A mask that is left to inference keeps TypeScript from inferring anything from the object around it.
     const masks = slots.map((slot) => ({ ...maskOf(slot), spelled: "never" }));
-    return view.with(masks, (masked) =>
+    return view.with([...some.flatMap(lensesAround), ...masks], (masked) =>
       masked.expectedAt(slots).flatMap((type, index) => {
         const { site, steps } = some[index];
         const verdict = judge(masked, site, followSteps(masked.queries, type ? [type] : [], steps!));
@@ -132,6 +139,9 @@ export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdict
   });
   return confirm(view, candidates, { mustCure: ({ site }) => isComposite(site.value) });
 }
+
+/** The lenses without which TypeScript expects nothing of a probe's slot. */
+const lensesAround = ({ site, slot }: Probe): Wrapper[] => site.place.lenses.filter((lens) => !contains(slot, lens));
 
 /** The verdicts for sites whose calls return what they infer, as `Object.freeze` does, from what is expected of the result. */
 export function inferFromResults(view: View, sites: readonly Site[]): Verdicts {

@@ -3,7 +3,7 @@ import { LIMITS } from "../../model/limits.ts";
 import type { Outcome, Outcomes } from "../../model/outcome.ts";
 import { abbreviate, type Problem, ProblemError } from "../../model/problem.ts";
 import type { FileSites, Site } from "../../model/site.ts";
-import { contains, heldBy, outermost, spanOf } from "../../model/span.ts";
+import { heldBy, outermost, spanOf } from "../../model/span.ts";
 import { keyOfOverrides, type LiteralOverride, overrideOf, type TypeOverride } from "../../model/type-override.ts";
 import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
@@ -13,6 +13,7 @@ import { inquiriesFor } from "./doubts.ts";
 import { harmfulOffers, keepsItsPrimitive } from "./harmful-offers.ts";
 import { findFinishedValues } from "./finished-values.ts";
 import { spareAcceptedText } from "./last-resorts.ts";
+import { noteBases, staleGuesses } from "./stale-guesses.ts";
 import { disabled, isSuppressed, needlessSuppressions, touches } from "./suppressed-lines.ts";
 import { PLAIN, type Typed, typedSites, type Verdicts } from "./verdict.ts";
 import { type Subject, type TypeError, View } from "./view.ts";
@@ -115,12 +116,9 @@ const editsOf = ({ subject, file: { openLits, suppressions } }: Search): TypeOve
 
 function declinedOffer(verdicts: Verdicts, site: Site, outcome: Outcome): TypedSite | undefined {
   const verdict = verdicts.get(site);
-  return outcome.is === "keep" &&
-    verdict?.is === "typed" &&
-    verdict.typed.lenient === "fallback" &&
-    !verdict.typed.keyOf
-    ? verdict.typed
-    : undefined;
+  if (outcome.is !== "keep" || verdict?.is !== "typed") return undefined;
+  const { lenient, keyOf } = verdict.typed;
+  return (lenient === "fallback" || lenient === "cast") && !keyOf ? verdict.typed : undefined;
 }
 
 /** TypeScript's errors for the file as it is written, asked for at most once. */
@@ -146,6 +144,7 @@ function findTypes(
   const take = (found: Verdicts): boolean => {
     findFinishedValues(view, found);
     problems = [...problems, ...chooseSchemas(view, found), ...lostBrandWarnings(view, found)];
+    noteBases(view, found);
     let changed = false;
     for (const [site, verdict] of found) {
       if (verdict.is === "typed" && isSuppressed(site, file.suppressions, asWritten))
@@ -203,22 +202,11 @@ function waveringProblem(site: Site): Problem {
   return { ...spanOf(site), code: "limit", message };
 }
 
-/** The final sites that TypeScript rejects, where a conversion in another statement may have changed what they need. */
-function staleGuesses({ verdicts }: Search, view: View, converted: readonly Converted[]): Site[] {
-  const changing = converted.filter(({ changesTypes }) => changesTypes).map(({ site }) => site);
-  return changing.filter((site) => {
-    const { statement } = site.place;
-    const isAlone = changing.every((other) => contains(statement, other));
-    const { final, typed } = verdicts.get(site) as Typed;
-    return final && !typed.keyOf && !isAlone && view.errorsIn(statement) > 0;
-  });
-}
-
 /** The last round takes back the offers that harm the program, and finds the comments that have become needless. */
 function finish(search: Search, view: View, outcomes: Outcomes, converted: readonly Converted[]): Search {
   const { file } = search;
   const state = keyOfOverrides(view.overrides);
-  const stale = search.retried.has(state) ? [] : staleGuesses(search, view, converted);
+  const stale = search.retried.has(state) ? [] : staleGuesses(view, search.verdicts, converted);
   if (stale.length > 0) {
     const verdicts = new Map([...search.verdicts, ...stale.map((site) => [site, PLAIN] as const)]);
     return { ...search, verdicts, retried: new Set([...search.retried, state]), hasDoubts: true, next: "evaluate" };

@@ -22,6 +22,8 @@ export interface Typed {
   /** Its conversion may change what other places expect. */
   readonly changesTypes: boolean;
   readonly final?: boolean;
+  /** For a final one, the types around it from which it was guessed. */
+  readonly basis?: string;
   /** A trial has shown that its conversion takes away one of TypeScript's errors. */
   readonly cures?: boolean;
 }

@@ -17,7 +17,7 @@ import { type CompileContext, loadDefinition, logEach, nameInLog } from "../../s
 import type { FailedLoad } from "../../services/worker/loaded-definition.ts";
 import type { TaskResult, TaskValue } from "../../services/worker/protocol.ts";
 import { castsIn, ownTypesOf } from "./inner-casts.ts";
-import { asComparison, kept, refuseRepeatedKeys } from "./judge-outcomes.ts";
+import { asCastMember, asComparison, kept, refuseRepeatedKeys } from "./judge-outcomes.ts";
 import { loadNeeded, type Needed, replaced } from "./needed-definitions.ts";
 import { loadProblem, obstacleProblem, placeTaskProblems } from "./problems.ts";
 
@@ -53,11 +53,13 @@ async function convertSite(run: Run, typed: TypedSite): Promise<void> {
   const { site, parts, optional, lenient, finished } = typed;
   const casts = castsIn(typed);
   if (casts.length > 0) await convertAll(run, casts);
-  const asked = `${optional} ${lenient} ${finished?.length} ${[typed, ...casts].map((each) => summaryOf(each.expected).key)}`;
+  const types = [typed, ...casts].map((each) => `${each.lenient} ${summaryOf(each.expected).key}`);
+  const asked = `${optional} ${finished?.length} ${types}`;
   const last = lastOutcomes.get(site);
   let outcome = last?.asked === asked ? last.outcome : await convertWhole(run, typed, casts);
   lastOutcomes.set(site, { asked, outcome });
   if (site.place.other?.is === "compared") outcome = asComparison(site, outcome, run.context.text);
+  if (lenient === "cast") outcome = asCastMember(typed, outcome, run.context.text);
   run.outcomes.set(site, outcome);
   if (outcome.is === "keep" && parts && !staysWhole(typed)) await convertAll(run, parts);
 }
@@ -149,7 +151,8 @@ function outcomeOf(
   }
   const { problems } = result;
   const rejected = problems.every(({ code }) => code === "invalid" || code === "no-handler" || code === "not-constant");
-  if ((optional && problems[0].code === "no-handler") || (rejected && lenient))
+  const stays = (optional && problems[0].code === "no-handler") || (rejected && lenient);
+  if (stays && lenient !== "cast")
     return kept(site, `${WHY_IT_STAYS[lenient ?? "optional"]}, and ${problems[0].message}`);
   return refused(site, placeTaskProblems(problems, site, text, all));
 }

@@ -15,18 +15,35 @@ export const kept = ({ start, end }: Span, reason: string): Outcome & { is: "kee
 /** A literal in a comparison always stays. It gets a warning if the other side's type would have changed it. */
 export function asComparison(site: Site, converted: Outcome, text: string): Outcome {
   const stays = kept(site, "it is only compared");
-  const { start, end, value } = site;
-  if (converted.is !== "replace" || !("value" in value)) return stays;
-  const { code } = converted.replacement;
-  const same =
-    typeof value.value === "string"
-      ? code.startsWith('"') && JSON.parse(code) === value.value
-      : code === String(value.value) || Number(code.replace(/n$/, "")) === Number(value.value);
-  if (same) return stays;
+  if (converted.is !== "replace" || isSame(site, converted.replacement.code)) return stays;
+  const { start, end } = site;
   const raw = abbreviate(text.slice(start, end));
   const { name } = converted.by;
-  const message = `${raw} is compared as written, but ${name} makes it ${abbreviate(code)}. Write (${raw} as ${name})`;
+  const message = `${raw} is compared as written, but ${name} makes it ${abbreviate(converted.replacement.code)}. Write (${raw} as ${name})`;
   return { ...stays, warnings: [{ start, end, code: "comparison", message }] };
+}
+
+/** So does a read-only member under a cast that TypeScript accepts. It gets a warning if the type would change or refuse it. */
+export function asCastMember({ site, expected }: TypedSite, converted: Outcome, text: string): Outcome {
+  const stays = kept(site, "it is a member, and TypeScript accepts the cast");
+  const { start, end } = site;
+  const raw = abbreviate(text.slice(start, end));
+  const warned = (name: string, but: string): Outcome => {
+    const message = `${raw} is cast as it is, but ${but}. Write lit<${name}>(${raw}), or cast through unknown if you mean this value`;
+    return { ...stays, warnings: [{ start, end, code: "cast-member", message }] };
+  };
+  if (converted.is === "replace" && !isSame(site, converted.replacement.code))
+    return warned(converted.by.name, `${converted.by.name} would change it`);
+  const refusal = converted.is === "problem" && converted.problems.find(({ code }) => code === "invalid");
+  return refusal ? warned(refusal.literal?.types[0]?.name ?? expected.name, refusal.message.replace(/\.$/, "")) : stays;
+}
+
+/** Whether the code that a primitive would be converted to has the value that it has as written. */
+function isSame({ value }: Site, code: string): boolean {
+  if (!("value" in value)) return true;
+  return typeof value.value === "string"
+    ? code.startsWith('"') && JSON.parse(code) === value.value
+    : code === String(value.value) || Number(code.replace(/n$/, "")) === Number(value.value);
 }
 
 /** Two keys of one object may be one key once they are converted, and the later would win in silence. */

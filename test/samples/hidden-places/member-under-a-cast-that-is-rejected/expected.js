@@ -1,0 +1,3 @@
+export default {
+  exports: { day: 29 },
+};

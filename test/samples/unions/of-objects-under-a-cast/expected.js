@@ -1,0 +1,3 @@
+export default {
+  exports: { price: 125, count: 3, byKey: 125 },
+};
