@@ -104,6 +104,10 @@ export const users: z.infer<typeof User>[] = [{ mail: "none", age: 1, code: "AB"
 export const aged: z.infer<typeof User> = { mail: "none", age: 0.5, code: "AB" }; // error: 0.5 => expected int
 export const other: z.infer<typeof User> = { mail: "nobody", age: 1, code: "AB" }; // error: "nobody" => Invalid email
 export const coded: z.infer<typeof User> = { age: 1, code: "A1" }; // error: "A1" => must match
+const Tag = z.object({ name: z.string().startsWith("#").overwrite((text) => text.slice(1)), cents: z.number().overwrite((n) => n * 100).max(1000) });
+export const tag: Pick<z.infer<typeof Tag>, "name"> = { name: "news" }; // note: { name => a transform makes this value
+export const fee: Pick<z.infer<typeof Tag>, "cents"> = { cents: 500 }; // note: { cents => a transform makes this value
+Tag.parse({ name: "news", cents: 5 }); // error: "news" => must start with
 const Old = z3.object({ page: z3.object({ size: z3.number().min(1) }).catch({ size: 0 }) });
 export const old: z3.infer<typeof Old> = { page: { size: 0 } };
 const Post = v.object({ slug: v.fallback(v.pipe(v.string(), v.slug()), "?") });

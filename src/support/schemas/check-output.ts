@@ -15,6 +15,7 @@ const UNCHECKED: OutputCheck = { issues: [], checked: false };
 export function* outputIssues(schema: Schema, data: unknown): Steps<OutputCheck> {
   const structure = schema.structure();
   if (structure.is === "transform" || structure.is === "nominal") return UNCHECKED;
+  if (structure.is === "leaf" && structure.remakes) return UNCHECKED;
   const absent = data === undefined || data === null;
   if (structure.is === "leaf" || !converts(schema) || (structure.is === "wrapper" && absent))
     return { issues: (yield* settled(schema.run(data))).issues ?? [], checked: true };

@@ -22,8 +22,11 @@ export interface Schema {
 
 /** What a schema is made of, one level deep. */
 export type Structure =
-  /** It has no parts. `type` is the `typeof` of all that it takes, and `converts` says that it may change a value. */
-  | { readonly is: "leaf"; readonly type?: string; readonly converts?: boolean }
+  /**
+   * It has no parts. `type` is the `typeof` of all that it takes, and `converts` says that it may change a value. With
+   * `remakes`, a function of the user's does so, and the rules need not hold for the result.
+   */
+  | { readonly is: "leaf"; readonly type?: string; readonly converts?: boolean; readonly remakes?: boolean }
   /** An object or a record. `key` and `rest` are for the keys that are no field. */
   | {
       readonly is: "object";

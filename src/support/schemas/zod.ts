@@ -1,3 +1,4 @@
+import { orUndefined } from "../../model/debug.ts";
 import { fieldsOf, type Schema, type SchemaLibrary, type Structure, withStructure, wrapper } from "./schema.ts";
 import { fromStandard, runStandard, type StandardResult, type StandardSchema } from "./standard.ts";
 import { whenSettled } from "./steps.ts";
@@ -17,7 +18,8 @@ interface Def extends Readonly<Record<Child, Node>> {
   readonly catchall?: Node;
   readonly rest?: Node | null;
   readonly coerce?: boolean;
-  readonly checks?: readonly { readonly _zod: { readonly def: { readonly check: string } } }[];
+  /** One that has a `tx` replaces the value. */
+  readonly checks?: readonly { readonly _zod: { readonly def: { readonly tx?: (value: unknown) => unknown } } }[];
   /** A codec's `decode`. */
   readonly transform?: (value: unknown, payload: StandardResult) => unknown;
 }
@@ -54,10 +56,20 @@ function structureOf(node: Node): Structure {
       return { is: "transform" };
   }
   if (def.innerType) return { is: "wrapper", inner: wrap(def.innerType) };
-  const converts = def.coerce || def.checks?.some((check) => check._zod.def.check === "overwrite");
+  const overwrites = def.checks?.flatMap((check) => check._zod.def.tx ?? []) ?? [];
+  const converts = def.coerce || overwrites.length > 0;
+  const remakes = !overwrites.every(onlyTidies);
   // A coerced bigint takes anything, but only a bigint keeps all digits.
   const typed = def.type === "bigint" || (!def.coerce && /^(?:string|number|boolean)$/.test(def.type));
-  return { is: "leaf", type: typed ? def.type : undefined, converts };
+  return { is: "leaf", type: typed ? def.type : undefined, converts, remakes };
+}
+
+/** Zod's `trim`, `normalize` and changes of case are calls of `overwrite` too, and show only in the method that they call. */
+function onlyTidies(overwrite: (value: unknown) => unknown): boolean {
+  const tidied = Symbol("tidied");
+  const tidy = (): symbol => tidied;
+  const text = { trim: tidy, normalize: tidy, toLowerCase: tidy, toUpperCase: tidy };
+  return orUndefined("trying a schema's overwrite", () => overwrite(text)) === tidied;
 }
 
 const same = <T>(value: T): T => value;
