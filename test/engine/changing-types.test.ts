@@ -116,10 +116,14 @@ export function usual() { return none<ReturnType<typeof fee> extends Cents ? Dur
     expect((await evaluate(main, { ...HELPERS, "usual.ts": usual })).values).toEqual([125, 2000, 3000]);
   });
 
-  test("is an error where nothing settles it", () =>
+  test("is an error where nothing settles it, and keeps no other literal from its type", () =>
     expectErrors(
-      `${START}import { usual } from "./usual.ts";\n${withDefault("usual")}`,
-      [['"3s"', "limit", 'converting "3s" changes the type that it is converted to. Annotate a variable on the way']],
+      `${START}import { usual } from "./usual.ts";\n${withDefault("usual")}
+export const fee = orElse(none<Mils>(), () => 99);`,
+      [
+        ['"3s"', "limit", 'converting "3s" changes the type that it is converted to. Annotate a variable on the way'],
+        ["99", "invalid", "at most 50"],
+      ],
       {
         ...HELPERS,
         "usual.ts": `import type { Duration } from "./types.ts";

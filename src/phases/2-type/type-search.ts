@@ -15,7 +15,7 @@ import { findFinishedValues } from "./finished-values.ts";
 import { spareAcceptedText } from "./last-resorts.ts";
 import { noteBases, staleGuesses } from "./stale-guesses.ts";
 import { disabled, isSuppressed, needlessSuppressions, touches } from "./suppressed-lines.ts";
-import { PLAIN, type Typed, typedSites, type Verdicts } from "./verdict.ts";
+import { PLAIN, type Typed, typedSites, type Verdict, type Verdicts } from "./verdict.ts";
 import { type Subject, type TypeError, View } from "./view.ts";
 
 /** Where the search for a file's types stands. Each round makes a new one. */
@@ -99,9 +99,8 @@ export function nextRound(previous: Search, outcomes: Outcomes): Search {
         next: "round",
       };
     const found = findTypes(search, view, converted, declined);
-    const wavering = isRepeated && firstChanged(search.verdicts, found.verdicts);
-    // This is not thrown, as the conversions so far may lead another file of a cycle to one that ends the wavering.
-    if (wavering) return { ...search, problems: [...search.problems, waveringProblem(wavering)], next: "done" };
+    const wavering = isRepeated ? changedBetween(search.verdicts, found.verdicts) : [];
+    if (wavering.length > 0) return givenUpOn(search, wavering);
     return found.next === "evaluate" ? found : finish(found, view, outcomes, converted);
   };
   return View.open(search.subject, overrides, ask, exportedAmong(converted));
@@ -194,12 +193,16 @@ function stateOf({ verdicts, asked, retried, unspelled, untyped }: Search): stri
   return [asked, retried.size, unspelled.size, untyped.size, ...each].join("\n");
 }
 
-const firstChanged = (before: Verdicts, after: Verdicts): Site | undefined =>
-  [...after.keys()].find((site) => summary(before, site) !== summary(after, site));
+const changedBetween = (before: Verdicts, after: Verdicts): Site[] =>
+  [...after.keys()].filter((site) => summary(before, site) !== summary(after, site));
 
-function waveringProblem(site: Site): Problem {
-  const message = `converting ${abbreviate(site.value.raw)} changes the type that it is converted to. Annotate a variable on the way`;
-  return { ...spanOf(site), code: "limit", message };
+/** The search goes on without some wavering sites. In a cycle, the other conversions may lead to one that steadies them. */
+function givenUpOn(search: Search, sites: readonly Site[]): Search {
+  const message = `converting ${abbreviate(sites[0].value.raw)} changes the type that it is converted to. Annotate a variable on the way`;
+  const problem: Problem = { ...spanOf(sites[0]), code: "limit", message };
+  const given: Verdict = { is: "plain", final: true, reason: "its type keeps changing" };
+  const verdicts = new Map([...search.verdicts, ...sites.map((site) => [site, given] as const)]);
+  return { ...search, verdicts, problems: [...search.problems, problem], hasDoubts: true, next: "evaluate" };
 }
 
 /** The last round takes back the offers that harm the program, and finds the comments that have become needless. */
