@@ -2,10 +2,15 @@ import type { Declaration } from "./definition.ts";
 import type { Span } from "./span.ts";
 import { isComposite, type Step, type Value } from "./value.ts";
 
+/** An expression that has a type of its own. What a `spread` one gives to its place is the type of its elements. */
+export interface Variable extends Span {
+  readonly spread?: boolean;
+}
+
 /** A call, `new`, tagged template or JSX element. */
 export interface CallSpan extends Span {
   /** The parts of its arguments that are neither literals nor functions, and so have types of their own. */
-  readonly variables: readonly Span[];
+  readonly variables: readonly Variable[];
 }
 
 /** The argument of a call that a literal is part of. */

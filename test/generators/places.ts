@@ -99,6 +99,9 @@ const GENERICS = {
   "a constraint": "const f = <A extends T,>(a: A) => a; return f($);",
   "a default type argument": "const f = <A = T,>(a: NoInfer<A>) => a; return f($);",
   "an earlier sibling": "second(given, $)",
+  "a sibling in a spread": "last(...list(given), $)",
+  "a spread array beside a sibling": "last(given, ...[$])",
+  "a sibling in the same spread array": "second(...[given, $])",
   "a later sibling": "first($, given)",
   "a sibling in a rest": "last(given, given, $)",
   "an optional sibling": "orElse(absent<T>(), $)",
@@ -205,6 +208,11 @@ const named = (table: Record<string, string>) =>
 export const PLACES: Place[] = [
   ...[DECLARATIONS, DESTRUCTURING, FUNCTIONS, GENERICS, CLASSES, ASYNC, JSX, NARROWING, CONVERSIONS].flatMap(named),
   { name: "a cast of an object", code: "const o = { a: $ } as { a: T }; return o.a;", cast: true },
+  {
+    name: "a cast to a union of tuples",
+    code: 'const o = ["a", $] as ["a", T] | ["b", string | number]; return o[1] as T;',
+    cast: true,
+  },
   ...named(OFFERS).map((place) => ({ ...place, offer: true as const })),
   ...OTHER_FILES.map(([name, other, code]) => ({ name, other, code, sibling: code.startsWith("second") })),
 ];

@@ -1,5 +1,5 @@
 import type { Node } from "oxc-parser";
-import type { Place } from "../../model/site.ts";
+import type { Place, Variable } from "../../model/site.ts";
 import { type Span, spanOf } from "../../model/span.ts";
 import { isConstAssertion } from "../../services/syntax/nodes.ts";
 
@@ -49,8 +49,8 @@ function passesOn(parent: Node, node: Node): boolean {
 }
 
 /** The parts of a call's arguments that are neither literals nor functions. */
-export function variablesIn(call: Node): Span[] {
-  const found: Span[] = [];
+export function variablesIn(call: Node): Variable[] {
+  const found: Variable[] = [];
   const visit = (node: Node | null): void => {
     // The result of `() => price` rests on no parameter, so it has a type of its own too.
     if (node?.type === "ArrowFunctionExpression" && node.expression && node.params.length === 0)
@@ -63,7 +63,8 @@ export function variablesIn(call: Node): Span[] {
     else if (node.type === "SpreadElement" || node.type === "JSXSpreadAttribute") visit(node.argument);
     else if (node.type === "JSXExpressionContainer" || isConstAssertion(node))
       visit((node as { expression: Node }).expression);
-    else if (node.type !== "UnaryExpression" && node.type !== "BinaryExpression") found.push(spanOf(node));
+    else if (node.type !== "UnaryExpression" && node.type !== "BinaryExpression")
+      found.push({ ...spanOf(node), spread: node.parent!.type === "SpreadElement" });
   };
   if (call.type === "JSXOpeningElement") call.attributes.forEach(visit);
   else if (call.type === "TaggedTemplateExpression") call.quasi.expressions.forEach(visit);

@@ -8,6 +8,7 @@ import { inferMasked } from "./masked-inference.ts";
 import { holdsAnyDefinition } from "./may-hold-definition.ts";
 import { chooseOverloads } from "./overloads.ts";
 import { inferPinned, isNested, isOfferedDeep } from "./pinned-arguments.ts";
+import { withSpellings } from "./spell-types.ts";
 import { inferFromResults, inferFromSiblings, probesFor } from "./type-arguments.ts";
 import { type Doubt, finalType, type Verdicts } from "./verdict.ts";
 import type { View } from "./view.ts";
@@ -59,7 +60,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   const tryDefined = (sites: readonly Site[], within = view): Verdicts =>
     confirm(
       within,
-      sites.map((site) => definedAt(verdicts, site)!),
+      sites.map((site) => spelledIn(view, definedAt(verdicts, site)!)),
       { mustCure: () => true },
     );
 
@@ -89,6 +90,12 @@ function definedAt(verdicts: Verdicts, site: Site): TypedSite | undefined {
   return expected && expected.members.length > 0 ? { site, expected } : undefined;
 }
 
+/** With the spellings that an override needs for a type such as `Code<2>`. */
+function spelledIn(view: View, typed: TypedSite): TypedSite {
+  const types = view.expectedAt([typed.site]).flatMap((type) => type ?? []);
+  return withSpellings(view, { typed, types });
+}
+
 function askUnderLenses(view: View, suspects: readonly Site[]): Verdicts {
   const lenses = suspects.flatMap(({ place }) => place.lenses);
   const isHidden = heldBy(outermost(lenses.filter(({ hides }) => hides)));
@@ -104,7 +111,12 @@ function askUnderLenses(view: View, suspects: readonly Site[]): Verdicts {
     const inquiries = [
       () => inferMasked(lensed, open),
       () => inferFromResults(lensed, open),
-      () => confirm(lensed, contested, { mustCure: () => true }),
+      () =>
+        confirm(
+          lensed,
+          contested.map((typed) => spelledIn(lensed, typed)),
+          { mustCure: () => true },
+        ),
     ];
     return inquiries.reduce((earlier, inquire) => (earlier.size > 0 ? earlier : inquire()), found);
   });

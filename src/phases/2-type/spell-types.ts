@@ -15,7 +15,7 @@ export const spell = (view: View, type: Type, at: Span): string =>
  * Adds to a typed site how its types can be written where it stands. An override needs that for a type such as
  * `Set<number>`, which no definition's constant has. The verdict must be from this view.
  */
-export function withSpellings(view: View, { typed, types }: Typed): TypedSite {
+export function withSpellings(view: View, { typed, types }: Pick<Typed, "typed" | "types">): TypedSite {
   const { site, expected } = typed;
   const isInexact = expected.members.some(
     (member) => member.kind === "defined" && (member.definitions[0].generic || !keysToType(member.definitions[0])),

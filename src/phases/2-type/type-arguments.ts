@@ -1,6 +1,6 @@
 import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import { memo } from "../../model/memo.ts";
-import type { Argument, Site, Slot, Wrapper } from "../../model/site.ts";
+import type { Argument, Site, Slot, Variable, Wrapper } from "../../model/site.ts";
 import { contains, type Span } from "../../model/span.ts";
 import { maskOf } from "../../model/type-override.ts";
 import { firstExpression, isComposite, type Step } from "../../model/value.ts";
@@ -97,7 +97,8 @@ export function probesFor(view: View, sites: readonly Site[]): Probe[] {
   const known = new Map(generic.map((call) => [call, new Map<number, Span[]>()]));
   // A variable tells a literal's type from as deep in its own type as the literal stands in its argument.
   const telling = ({ call, depth }: Argument): readonly Span[] => {
-    const holds = (variable: Span): boolean => mayHoldDefinition(view, view.typesAt([variable])[0], depth);
+    const holds = (variable: Variable): boolean =>
+      mayHoldDefinition(view, view.typesAt([variable])[0], depth + (variable.spread ? 1 : 0));
     return known.has(call) ? memo(known.get(call)!, depth, () => call.variables.filter(holds)) : [];
   };
   return asked.flatMap((site) => {
