@@ -37,7 +37,7 @@ const NUMBERS = {
 const WARNING_NUMBERS = {
   comparison: 99101,
   "needless-suppression": 99102,
-  "cast-member": 99103,
+  "unconverted-member": 99103,
   "unchecked-component": 99140,
   "left-to-build": 99120,
   "skipped-setup": 99121,

@@ -66,14 +66,16 @@ export interface TypedSite {
   readonly expected: Expected;
   /** TypeScript accepts it as written, so it may stay when its definition cannot take it. */
   readonly optional?: boolean;
-  /** Why it stays, with no error, if its type refuses it. A read-only member under a `cast` stays in any case. */
-  readonly lenient?: "fallback" | "suppressed" | "cast";
+  /** Why it stays, with no error, if its type refuses it. A `member` that TypeScript accepts stays in any case. */
+  readonly lenient?: "fallback" | "suppressed" | "member";
   /** The object of which it is a key. */
   readonly keyOf?: Site;
   /** The typed sites inside it, but for those inside one another. */
   readonly parts?: readonly TypedSite[];
   /** Its parts that have their types already. */
   readonly finished?: readonly OwnType[];
+  /** A part whose written value is not the one that it has, as it is converted where it is declared. */
+  readonly outdated?: Value;
   /** By a member's name, the `spelled` of its override. */
   readonly spellings?: ReadonlyMap<string, string>;
 }

@@ -3,7 +3,7 @@ import type { Span } from "./span.ts";
 import { isComposite, type Step, type Value } from "./value.ts";
 
 /** An expression that has a type of its own. What a `spread` one gives to its place is the type of its elements. */
-export interface Variable extends Span {
+export interface Variable extends Slot {
   readonly spread?: boolean;
 }
 
@@ -66,8 +66,8 @@ export interface Place {
   readonly cast: boolean;
   /** An expression whose type is expected with no complaint if it is not met: a cast, or the left side of a fallback. */
   readonly loose?: Span;
-  /** Under this edit, TypeScript complains of what the cast around the literal lets pass. */
-  readonly demand?: Wrapper;
+  /** For a part of what is cast. Under the lens, TypeScript complains of all that the cast lets pass. */
+  readonly demand?: { readonly lens: Wrapper; readonly variables: readonly Variable[] };
   /** The function expressions that return or yield the literal, innermost first. */
   readonly functions: readonly Slot[];
   /** The default in a pattern with no annotation that the literal is part of. */

@@ -26,9 +26,15 @@ export interface Spelling {
   /** What JavaScript computes for arithmetic, where that is not the exact result. */
   readonly computed?: number;
   /** The names and macro calls that it is made of, if their declared types may be more than a primitive. */
-  readonly declaredAt?: readonly (Span & { readonly file: string })[];
+  readonly declaredAt?: readonly Ingredient[];
   /** It is made of a member of an enum, or of an object under `as const`. */
   readonly member?: boolean;
+}
+
+/** Code that a value is made of. `placed` is for a literal under `satisfies`, which may be converted where it stands. */
+export interface Ingredient extends Span {
+  readonly file: string;
+  readonly placed?: boolean;
 }
 
 /** A property's name. A spread, or a name that only the running program knows, is an `expression`. */

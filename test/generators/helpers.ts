@@ -18,6 +18,8 @@ export const curried = <A,>(_: A) => (value: A): A => value;
 export const put = <O, K extends keyof O>(holder: O, key: K, value: O[K]): O[K] => (holder[key] = value);
 export const patch = <O,>(holder: O, change: Partial<O>): O => ({ ...holder, ...change });
 export const choose = <A,>(options: { from: A[]; initial: A }): A => options.initial;
+export const within = <A,>(_: A, range: { least: A }): A => range.least;
+export const log = <P extends unknown[]>(...all: P): number => all.length;
 export const tag = <A,>(_: TemplateStringsArray, value: A): A => value;
 export const pipe = <A, B>(value: A, step: (value: A) => B): B => step(value);
 export const apply = <P extends unknown[], R>(run: (...all: P) => R, ...all: P): R => run(...all);

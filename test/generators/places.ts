@@ -106,6 +106,7 @@ const GENERICS = {
   "a sibling in a rest": "last(given, given, $)",
   "an optional sibling": "orElse(absent<T>(), $)",
   "a callback beside a sibling": "orMake(absent<T>(), () => ($))",
+  "an object beside a sibling": "within(given, { least: $ })",
   "a sibling property": "choose({ from: [given], initial: $ })",
   NoInfer: "strictly(given, $)",
   "a curried call": "curried(given)($)",

@@ -95,7 +95,7 @@ const WARNINGS = {
   "path-import": 99130,
   comparison: 99101,
   "needless-suppression": 99102,
-  "cast-member": 99103,
+  "unconverted-member": 99103,
   "left-to-build": 99120,
   "skipped-setup": 99121,
   "passed-over": 99122,

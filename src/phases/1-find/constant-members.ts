@@ -55,6 +55,12 @@ export function findMember(linker: Linker, module: Module, node: Node): MemberSo
   return sourceOf({ linker, open: new Set() }, module, node);
 }
 
+/** Whether a `satisfies` around a member's value may give it a type. */
+export function isUnderSatisfies(node: Node): boolean {
+  while (node.parent && node.type !== "TSSatisfiesExpression") node = node.parent;
+  return node.type === "TSSatisfiesExpression";
+}
+
 function sourceOf(search: Search, module: Module, node: Node): MemberSource | undefined {
   if (node.type === "MemberExpression") return memberOf(search, module, node.object, keyOf(node));
   const referent = search.linker.referentOf(module, node);

@@ -6,12 +6,14 @@ import type {
   SwitchStatement,
   VariableDeclaration,
 } from "oxc-parser";
+import { memo } from "../../model/memo.ts";
 import type { Place } from "../../model/site.ts";
 import type { Step } from "../../model/value.ts";
 import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import { slotOf } from "./grammar.ts";
 import { demandLens, getterLens, shorthandLens, spreadLens } from "./lenses.ts";
 import { PlaceBuilder } from "./place-builder.ts";
+import { variablesIn } from "./surroundings.ts";
 import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
 
 /**
@@ -84,7 +86,7 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
         return place.done();
       place.origin(parent.typeAnnotation);
       if (place.direct && place.steps) place.hint = hintOfAnnotation(parent.typeAnnotation, place.steps);
-      if (place.depth > 0) place.demand = demandLens(text, node, parent.typeAnnotation);
+      if (place.depth > 0) place.demand = demandOf(text, node, parent.typeAnnotation);
       return place.done(parent);
     case "TSSatisfiesExpression":
       place.origin(parent.typeAnnotation);
@@ -201,6 +203,11 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
   return null;
 }
 
+const demands = new WeakMap<Node, Place["demand"]>();
+
+const demandOf = (text: string, operand: Node, type: Node): Place["demand"] =>
+  memo(demands, operand, () => ({ lens: demandLens(text, operand, type), variables: variablesIn(operand) }));
+
 function inCall(place: PlaceBuilder, call: CallExpression | NewExpression, index: number): void {
   const { callee, typeArguments } = call;
   const name = callee.type === "MemberExpression" && !callee.computed ? callee.property : callee;
@@ -211,7 +218,9 @@ function inCall(place: PlaceBuilder, call: CallExpression | NewExpression, index
 
 /** The spread by which an array literal becomes the arguments of a call. */
 function spreadIntoCall(list: Node): SpreadElement | undefined {
-  const spread = isConstAssertion(list.parent!) ? list.parent!.parent! : list.parent!;
+  let spread = list.parent!;
+  for (let node = list; isConstAssertion(spread) || (spread.type === "ConditionalExpression" && spread.test !== node);)
+    [node, spread] = [spread, spread.parent!];
   return spread.type === "SpreadElement" && /^(?:Call|New)Expression$/.test(spread.parent!.type) ? spread : undefined;
 }
 

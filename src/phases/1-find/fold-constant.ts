@@ -5,7 +5,7 @@ import { LIMITS } from "../../model/limits.ts";
 import { memo } from "../../model/memo.ts";
 import type { Expansion } from "../../model/outcome.ts";
 import { callKey, type MacroCall } from "../../model/site.ts";
-import type { Span } from "../../model/span.ts";
+import { type Span, spanOf } from "../../model/span.ts";
 import type { Key, Value } from "../../model/value.ts";
 import type { Project } from "../../services/project.ts";
 import { initializerOf, isMemberOfVariable, type Module } from "../../services/syntax/module.ts";
@@ -13,9 +13,18 @@ import { isCast, isConstAssertion, keyOf } from "../../services/syntax/nodes.ts"
 import type { Binding } from "../../services/syntax/scopes.ts";
 import { computedBy, foldBinary, type Folded, foldJoin, foldString, foldUnary, isArithmetic } from "./arithmetic.ts";
 import { type BuildTimeCalls, findBuildTimeCalls } from "./build-time-calls.ts";
-import { findMember } from "./constant-members.ts";
+import { findMember, isUnderSatisfies } from "./constant-members.ts";
 import { isConstantName, mayBePrimitive, mayHoldPrimitive } from "./constant-names.ts";
-import { foldToken, interleave, isPending, madeOf, movedTo, obstacleIn, valueOf } from "./folded-values.ts";
+import {
+  foldToken,
+  interleave,
+  isPending,
+  madeOf,
+  movedTo,
+  obstacleIn,
+  valueOf,
+  withoutPlaced,
+} from "./folded-values.ts";
 import { grammarOf } from "./grammar.ts";
 
 /** What folding has found in one reading of a file, and in the files whose constants that uses. */
@@ -191,8 +200,12 @@ function foldMember(folding: Folding, module: Module, node: Node): Value | undef
   if (source.offset && held.kind !== "integer") return undefined;
   if (source.offset && held.kind === "integer") held = count((held.computed ?? Number(held.value)) + source.offset);
   const value = movedTo(module, node, held);
-  // Under `satisfies`, the member may have been converted where it stands.
-  return value && { ...value, member: true, declaredAt: [...useOf(module, node), ...(held.declaredAt ?? [])] };
+  const { file } = source.module;
+  const isPlaced = !!source.node && isUnderSatisfies(source.node) && folding.project.mayHaveBareLiterals(file);
+  const placed = isPlaced ? [{ ...spanOf(source.node!), file, placed: true }] : [];
+  return (
+    value && { ...value, member: true, declaredAt: [...useOf(module, node), ...placed, ...(held.declaredAt ?? [])] }
+  );
 }
 
 const useOf = ({ file }: Module, { start, end }: Span): NonNullable<Value["declaredAt"]> => [{ file, start, end }];
@@ -210,7 +223,9 @@ function foldMacroCall(
   if (expansion && !expansion.value) return valueOf(node, raw, { cause: "failed" });
   if (expansion) return { ...expansion.value!(), declaredAt: useOf(module, node) };
   const tagged = node.type === "TaggedTemplateExpression";
-  const values = (tagged ? node.quasi.expressions : node.arguments).map((each) => foldConstant(folding, module, each));
+  const values = (tagged ? node.quasi.expressions : node.arguments).map((each) =>
+    withoutPlaced(foldConstant(folding, module, each)),
+  );
   const args = tagged ? interleave(module, node.quasi, values) : values;
   const callee = tagged ? node.tag : node.callee;
   const name = module.text.slice(callee.start, callee.end);

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
-import type { Span } from "../../model/span.ts";
-import { childrenOf, type Form, isComposite, type Obstacle, type Value } from "../../model/value.ts";
+import { type Span, spanOf } from "../../model/span.ts";
+import { childrenOf, type Form, isComposite, type Obstacle, partsOf, type Value } from "../../model/value.ts";
 import type { Module } from "../../services/syntax/module.ts";
 import { type Folded, foldNumber, foldString } from "./arithmetic.ts";
 import { jsxText } from "./jsx-text.ts";
@@ -45,6 +45,13 @@ export function madeOf(operands: readonly Value[]): Pick<Value, "declaredAt" | "
   if (!operands.some(({ declaredAt }) => declaredAt)) return undefined;
   const declaredAt = [...new Set(operands.flatMap((operand) => operand.declaredAt ?? []))];
   return { declaredAt, member: operands.some(({ member }) => member) };
+}
+
+/** A macro runs before any type is known, so it cannot have a value that may be converted where it is declared. */
+export function withoutPlaced(argument: Value): Value {
+  const part = [...partsOf(argument)].find(({ declaredAt }) => declaredAt?.some(({ placed }) => placed));
+  const detail = "it stands under `satisfies`, which may convert it. Give it a const of its own";
+  return part ? valueOf(argument, argument.raw, { ...spanOf(part), cause: "variable", detail }) : argument;
 }
 
 /** What keeps a value from being an operand or a constant. */

@@ -2,6 +2,7 @@ import type { Node } from "oxc-parser";
 import type { Place, Variable } from "../../model/site.ts";
 import { type Span, spanOf } from "../../model/span.ts";
 import { isConstAssertion } from "../../services/syntax/nodes.ts";
+import { slotOf } from "./grammar.ts";
 
 // What the syntax around a literal says of it, apart from where its type comes from.
 
@@ -48,7 +49,7 @@ function passesOn(parent: Node, node: Node): boolean {
   return /^(?:Logical|Await|TSNonNull|Chain)Expression$/.test(parent.type);
 }
 
-/** The parts of a call's arguments that are neither literals nor functions. */
+/** The parts of a call's arguments, or of an array or object, that are neither literals nor functions. */
 export function variablesIn(call: Node): Variable[] {
   const found: Variable[] = [];
   const visit = (node: Node | null): void => {
@@ -64,10 +65,11 @@ export function variablesIn(call: Node): Variable[] {
     else if (node.type === "JSXExpressionContainer" || isConstAssertion(node))
       visit((node as { expression: Node }).expression);
     else if (node.type !== "UnaryExpression" && node.type !== "BinaryExpression")
-      found.push({ ...spanOf(node), spread: node.parent!.type === "SpreadElement" });
+      found.push({ ...slotOf(node), spread: node.parent!.type === "SpreadElement" });
   };
   if (call.type === "JSXOpeningElement") call.attributes.forEach(visit);
   else if (call.type === "TaggedTemplateExpression") call.quasi.expressions.forEach(visit);
   else if ("arguments" in call) call.arguments.forEach(visit);
+  else visit(call);
   return found;
 }

@@ -137,8 +137,8 @@ function judgeOwnTypes(
         fitted.every((member) => judge(view, site, [member]).is === "typed");
       verdicts.set(site, isDefined ? { ...verdict, typed: { ...typed, optional: true } } : PLAIN);
     } else if (site.ifRejected) {
-      if (site.place.cast && site.value.member)
-        verdicts.set(site, { ...verdict, typed: { ...typed, lenient: "cast" } });
+      if (site.value.member && (site.place.cast || typed.lenient))
+        verdicts.set(site, { ...verdict, typed: { ...typed, lenient: "member" } });
       else if (!site.place.other) verdicts.set(site, contested);
     } else if (site.spelling === "bare") {
       // It may fit once its parts are converted, which counts if it cannot be converted whole or need not be.

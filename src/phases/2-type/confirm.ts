@@ -17,9 +17,15 @@ export interface Test {
   readonly within?: Span;
 }
 
-/** Whether a type that inference gives a site is no demand by itself. A fallback, for one, gets that of its left side. */
+/**
+ * Whether a type that inference gives a site is no demand by itself. A fallback gets that of its left side, and an
+ * argument after a spread may get that of the spread's elements.
+ */
 export const mustCure = ({ ifRejected, value, place }: Site): boolean =>
-  !!ifRejected || isComposite(value) || place.fallbacks[0]?.calls === 0;
+  !!ifRejected ||
+  isComposite(value) ||
+  place.fallbacks[0]?.calls === 0 ||
+  (place.calls[0]?.index < 0 && place.lenses.length === 0);
 
 /** In `given ?? new Set([1])`, only the left side asks for the type. */
 function isInCallOfFallback({ site }: TypedSite): boolean {

@@ -15,7 +15,8 @@ const PASS_ON = new Set([
 
 /** What a site's place expects, given the contextual type that it has. */
 export function expectedTypes(view: View, site: Site, contextual: Type | undefined): readonly Type[] {
-  return (contextual ? ofElement(view, site, contextual) : ofDefault(view, site)) ?? (contextual ? [contextual] : []);
+  if (contextual) return ofElement(view, site, contextual) ?? [contextual];
+  return ofDefault(view, site) ?? underComputedKey(view, view.nodes([site])[0]) ?? [];
 }
 
 /** For `Id | Id[]`, TypeScript expects any `string` as an element, since it can iterate over an `Id` too. */
@@ -54,4 +55,29 @@ function ofDefault(view: View, site: Site): readonly Type[] | undefined {
     queries.checker.getTypeAtLocation(pattern),
   );
   return followSteps(queries, [whole], steps);
+}
+
+/** TypeScript expects nothing of the value in `{ [key]: 1 }`, or of its parts, where the key is one of several. */
+function underComputedKey(view: View, node: Node): readonly Type[] | undefined {
+  const { queries } = view;
+  const { parent } = node;
+  if (PASS_ON.has(parent.kind)) return underComputedKey(view, parent);
+  if (parent.kind === SyntaxKind.ArrayLiteralExpression) {
+    const index = (parent as Node & { elements: readonly Node[] }).elements.indexOf(node);
+    const lists = underComputedKey(view, parent);
+    return lists && followSteps(queries, lists, [index]);
+  }
+  if (parent.kind !== SyntaxKind.PropertyAssignment && parent.kind !== SyntaxKind.ShorthandPropertyAssignment)
+    return undefined;
+  const { name } = parent as Node & { name: Node & { text: string; expression: Node } };
+  if (name.kind !== SyntaxKind.ComputedPropertyName) {
+    const objects = underComputedKey(view, parent.parent);
+    return objects && followSteps(queries, objects, [name.text]);
+  }
+  const own = queries.checker.getContextualType(parent.parent as Expression);
+  const holders = own ? [own] : (underComputedKey(view, parent.parent) ?? []);
+  const key = holders.length > 0 && queries.checker.getTypeAtLocation(name.expression);
+  const keys = key ? queries.members(queries.checker.getBaseConstraintOfType(key) ?? key) : [];
+  const found = keys.map((each) => (each.isLiteralType() ? followSteps(queries, holders, [String(each.value)]) : []));
+  return found.every((types) => types.length > 0) ? found.flat() : [];
 }

@@ -15,19 +15,25 @@ export function judgeFallbacks(view: View, types: Map<Site, readonly Type[]>, ve
     ({ place, spelling }) => spelling !== "lit" && (place.suggested || place.fallbacks[0]?.calls === 0),
   );
   const hidden = sites.filter(
-    (site) => verdicts.get(site)!.is === "plain" && !site.ifRejected && site.place.fallbacks[0]?.steps,
+    (site) => verdicts.get(site)!.is === "plain" && !isSpecial(site) && site.place.fallbacks[0]?.steps,
   );
   view.typesAt(hidden.map(({ place }) => place.fallbacks[0].left));
   const offered = new Set(hidden.filter((site) => offerLeftSide(view, site, types, verdicts)));
   for (const site of sites) {
     const verdict = verdicts.get(site)!;
     if (verdict.is !== "typed" || !(offered.has(site) || isOnlySuggested(view, site))) continue;
-    if (site.ifRejected) verdicts.set(site, { is: "plain", reason: "TypeScript accepts it as written" });
+    if (isSpecial(site)) verdicts.set(site, { is: "plain", reason: "TypeScript accepts it as written" });
     else if (goesIntoPlainUse(view, site))
       verdicts.set(site, { is: "plain", reason: "it is a fallback that goes straight into text" });
-    else verdicts.set(site, { ...verdict, typed: { ...verdict.typed, lenient: "fallback" }, changesTypes: true });
+    else {
+      const lenient = site.value.member ? "member" : "fallback";
+      verdicts.set(site, { ...verdict, typed: { ...verdict.typed, lenient }, changesTypes: true });
+    }
   }
 }
+
+/** A `null`, a `NaN` or the like is no offer. */
+const isSpecial = ({ ifRejected, value }: Site): boolean => !!ifRejected && !value.member;
 
 /** Whether a site's expected type is that of a left side or of a pattern. */
 export function isOnlySuggested(view: View, { place }: Site): boolean {

@@ -1,6 +1,6 @@
-import { type CallExpression, type Node, SyntaxKind } from "typescript/ast";
+import { type CallExpression, type Expression, type Node, SyntaxKind } from "typescript/ast";
 import type { Type } from "typescript/sync";
-import type { OwnType } from "../../model/expected-type.ts";
+import { hasCandidates, type OwnType } from "../../model/expected-type.ts";
 import { isComposite, partsOf, type Value } from "../../model/value.ts";
 import { isBrandedPrimitive } from "../../services/checker/type-structure.ts";
 import { OVERRIDE_PREFIX } from "../../services/checker/virtual-files.ts";
@@ -25,18 +25,29 @@ export function findFinishedValues(view: View, verdicts: Verdicts): void {
           expected: view.describer.describe([brand], part, true),
         });
     }
-    if (finished.length === 0) continue;
+    const outdated = [...partsOf(site.value)].find((part) => isConvertedElsewhere(view, part));
+    if (finished.length === 0 && !outdated) continue;
     const isWhole = !isComposite(site.value) && site.spelling !== "lit";
-    if (isWhole)
-      verdicts.set(site, { is: "plain", reason: `it is made of a ${finished[0].expected.name}`, final: true });
-    else verdicts.set(site, { ...verdict, typed: { ...verdict.typed, finished } });
+    const reason = `it is made of ${outdated ? "a converted value" : `a ${finished[0].expected.name}`}`;
+    if (isWhole) verdicts.set(site, { is: "plain", reason, final: true });
+    else verdicts.set(site, { ...verdict, typed: { ...verdict.typed, finished, outdated } });
   }
+}
+
+/** Whether a value is made of a member to which a `satisfies` gives a type with a definition. */
+function isConvertedElsewhere(view: View, value: Value): boolean {
+  const { queries, describer } = view;
+  return !!value.declaredAt?.some(({ file, placed, ...span }) => {
+    const [node] = placed && queries.files.has(file) ? view.nodes([span], file) : [];
+    const expected = node && queries.checker.getContextualType(node as Expression);
+    return !!expected && hasCandidates(value, describer.describe([expected], value, false));
+  });
 }
 
 function brandIn(view: View, { declaredAt = [] }: Value): Type | undefined {
   const { queries } = view;
-  const types = declaredAt.flatMap(({ file, ...span }) => {
-    const [node] = queries.files.has(file) ? view.nodes([span], file) : [];
+  const types = declaredAt.flatMap(({ file, placed, ...span }) => {
+    const [node] = !placed && queries.files.has(file) ? view.nodes([span], file) : [];
     return node ? queries.checker.getTypeAtLocation(withoutOverride(node)) : [];
   });
   const isBranded = (type: Type): boolean =>

@@ -86,7 +86,7 @@ export async function startTyping(
       }
       const typed = typedSites(search.verdicts);
       // Under `everywhere`, a file that the config leaves out is at fault only if it has something to convert.
-      const first = typed.find(({ site, lenient }) => !site.place.other && lenient !== "cast");
+      const first = typed.find(({ site, lenient }) => !site.place.other && lenient !== "member");
       if (!owner.covered && first) throw new ProblemError("no-project", owner.problem, first.site);
       return typed;
     },

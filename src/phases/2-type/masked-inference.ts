@@ -7,6 +7,7 @@ import { maskOf } from "../../model/type-override.ts";
 import { isComposite, type Value } from "../../model/value.ts";
 import { stepInto } from "../../services/checker/type-structure.ts";
 import { confirm, mustCure } from "./confirm.ts";
+import { contestedAs } from "./contested.ts";
 import { expectedTypes } from "./expected-types.ts";
 import { judge } from "./judge.ts";
 import { withSpellings } from "./spell-types.ts";
@@ -20,17 +21,25 @@ import type { View } from "./view.ts";
 export function inferMasked(view: View, sites: readonly Site[]): Verdicts {
   const tried = new Set<string>();
   const discriminants = new Set<Site>();
+  const rejected = new Set(sites.filter(({ place }) => view.errorsIn(place.statement) > 0));
+  const contested = new Map<Site, TypedSite>();
   const strings = new Map(sites.filter(({ value }) => value.kind === "string").map((site) => [site.start, site]));
   for (const masked of choicesOfMasks(sites, discriminants)) {
     const key = masked.map(({ start, end }) => `${start} ${end}`).join();
     if (masked.length === 0 || tried.has(key)) continue;
     tried.add(key);
-    const candidates = view.with(masked.map(maskOf), (inner) => typedIn(inner, masked, strings, discriminants));
+    const candidates = view.with(masked.map(maskOf), (inner) => {
+      for (const [index, type] of inner.expectedAt(masked).entries()) {
+        const typed = type && rejected.has(masked[index]) && contestedAs(inner, masked[index], [type]);
+        if (typed) contested.set(typed.site, typed);
+      }
+      return typedIn(inner, masked, strings, discriminants);
+    });
     const isMasked = new Set(masked);
     const confirmed = confirm(view, candidates, { mustCure: ({ site }) => mustCure(site) || !isMasked.has(site) });
     if (confirmed.size > 0) return confirmed;
   }
-  return new Map();
+  return confirm(view, [...contested.values()], { mustCure: () => true });
 }
 
 /** A mask can hide what another literal's type rests on, so each choice hides less, or something else. */

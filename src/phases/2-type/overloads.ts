@@ -65,11 +65,16 @@ function fateOf(view: View, site: Site, types: readonly Type[]): "stays" | "conv
   const { value } = site;
   const expected = view.describer.describe(types, value, true);
   if (expected.members.some((member) => takesAsWritten(member, value))) return "stays";
-  // An interface such as `ConcatArray<T>` may take an array. Its elements decide.
-  const lists = types.flatMap((type) => view.queries.present(type)).filter((type) => !view.describer.isDefined(type));
-  if (value.kind === "array" && followSteps(view.queries, lists, [0]).length > 0) return "stays";
+  if (takesAsList(view, site, types)) return "stays";
   if (candidatesFor(value, expected).length === 0) return "mismatch";
   return hasHandler(view, site, expected) ? "converts" : "refused";
+}
+
+/** An interface such as `ConcatArray<T>` may take an array. Its elements decide. */
+export function takesAsList({ queries, describer }: View, { value }: Site, types: readonly Type[]): boolean {
+  if (value.kind !== "array") return false;
+  const lists = types.flatMap((type) => queries.present(type)).filter((type) => !describer.isDefined(type));
+  return followSteps(queries, lists, [0]).length > 0;
 }
 
 function typesIn({ queries }: View, signature: Signature, { place }: Site): readonly Type[] {

@@ -9,8 +9,9 @@ import { isGeneric } from "../../services/checker/type-queries.ts";
 import { confirm, mustCure } from "./confirm.ts";
 import { judge } from "./judge.ts";
 import { holdsAnyDefinition } from "./may-hold-definition.ts";
+import { takesAsList } from "./overloads.ts";
 import { spell, withSpellings } from "./spell-types.ts";
-import { inferredPart } from "./type-arguments.ts";
+import { inferredPart, lastParameter } from "./type-arguments.ts";
 import type { Verdicts } from "./verdict.ts";
 import type { View } from "./view.ts";
 
@@ -111,7 +112,8 @@ function descend(view: View, pins: readonly Wrapper[], descents: readonly Descen
       const types = expectedOf(masked, stage, masks);
       if (rest.length === 0) {
         const verdict = judge(masked, site, types);
-        if (verdict.is === "typed") found.push(withSpellings(masked, verdict));
+        if (verdict.is === "typed" && !(stage.overloaded && takesAsList(masked, site, types)))
+          found.push(withSpellings(masked, verdict));
         continue;
       }
       // Where nothing else gives the argument a type, a call further in may still do so.
@@ -161,6 +163,13 @@ function constraintOf(view: View, argument: Argument): Type[] {
 function parametersFor(view: View, argument: Argument, masks: readonly Span[]): Type[] {
   const { queries } = view;
   const [call] = view.calls([argument.call]);
+  const plain = call.signatures.filter((signature) => !isGeneric(signature));
+  // After a spread that is only a guess, which has to cure the call.
+  if (argument.index < 0)
+    return plain.flatMap((signature) => {
+      const last = lastParameter(view, signature);
+      return last === undefined ? [] : queries.parameter(signature, last);
+    });
   const masked = view.nodes(masks.filter((mask) => contains(argument.call, mask)));
   const isMasked = (node: Node): boolean => masked.some(({ pos, end }) => node.pos <= pos && end <= node.end);
   const takesOthers = (signature: Signature): boolean =>
@@ -168,8 +177,8 @@ function parametersFor(view: View, argument: Argument, masks: readonly Span[]): 
       (node, index) =>
         isMasked(node) || queries.assignable(call.argumentTypes[index], queries.parameter(signature, index)),
     );
-  return call.signatures
-    .filter((signature) => !isGeneric(signature) && call.takesArgumentCount(signature) && takesOthers(signature))
+  return plain
+    .filter((signature) => call.takesArgumentCount(signature) && takesOthers(signature))
     .map((signature) => queries.parameter(signature, argument.index));
 }
 

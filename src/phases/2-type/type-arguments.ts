@@ -1,12 +1,13 @@
-import { type Signature, type Type, TypeFlags } from "typescript/sync";
+import { ElementFlags, type Signature, type Type, TypeFlags } from "typescript/sync";
 import { memo } from "../../model/memo.ts";
 import type { Argument, Site, Slot, Variable, Wrapper } from "../../model/site.ts";
-import { contains, type Span } from "../../model/span.ts";
+import { contains, outermost, type Span } from "../../model/span.ts";
 import { maskOf } from "../../model/type-override.ts";
 import { firstExpression, isComposite, type Step } from "../../model/value.ts";
 import { isGeneric } from "../../services/checker/type-queries.ts";
 import { followSteps, stepInto } from "../../services/checker/type-structure.ts";
 import { confirm, mustCure } from "./confirm.ts";
+import { contestedAs } from "./contested.ts";
 import { judge } from "./judge.ts";
 import { mayHoldDefinition } from "./may-hold-definition.ts";
 import { withSpellings } from "./spell-types.ts";
@@ -33,9 +34,20 @@ export function inferredPart(view: View, argument: Argument | undefined): Inferr
   if (!argument || !signature || !isGeneric(signature)) return undefined;
   if (argument.index >= 0) return partOf(view, signature, argument, argument.index);
   // A spread hides the index. The last parameter is only a guess at what to mask, as the checker says what is expected there.
-  const last = signature.parameters.length - 1;
-  const guess = last >= 0 && partOf(view, signature, argument, last);
+  const last = lastParameter(view, signature);
+  const guess = last !== undefined && partOf(view, signature, argument, last);
   return { slot: undefined, steps: undefined, ...guess, returned: false, generic: undefined };
+}
+
+/** The index of a signature's last parameter. A generic rest has none, as each of its places has a type of its own. */
+export function lastParameter({ queries }: View, signature: Signature): number | undefined {
+  const last = signature.parameters.length - 1;
+  const isFixed = (): boolean => {
+    const rest = queries.checker.getTypeOfSymbol(signature.getParameters()[last]);
+    if (!rest.isTupleType()) return !!queries.element(rest);
+    return !rest.getTarget().elementFlags.some((flags) => flags & ElementFlags.Variadic);
+  };
+  return last >= 0 && (!signature.hasRestParameter || queries.once(`rest ${signature.id}`, isFixed)) ? last : undefined;
 }
 
 function partOf(view: View, signature: Signature, argument: Argument, index: number): InferredPart | undefined {
@@ -125,8 +137,8 @@ export function probesFor(view: View, sites: readonly Site[]): Probe[] {
 
 /** The verdicts for those sites that get a type from the other arguments of their call. */
 export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdicts {
-  const candidates = [...new Set(probes.map(({ turn }) => turn))].flatMap((turn) => {
-    const some = probes.filter((probe) => probe.turn === turn);
+  const turns = [...new Set(probes.map(({ turn }) => turn))].map((turn) => probes.filter((each) => each.turn === turn));
+  const candidates = turns.flatMap(layersOf).flatMap((some) => {
     const slots = some.map(({ slot }) => slot);
     // A mask that is left to inference keeps TypeScript from inferring anything from the object around it.
     const masks = slots.map((slot) => ({ ...maskOf(slot), spelled: "never" }));
@@ -141,11 +153,19 @@ export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdict
   return confirm(view, candidates, { mustCure: ({ site }) => isComposite(site.value) });
 }
 
+/** Nothing is expected inside a mask, so a probe waits for those around it. */
+function layersOf(probes: readonly Probe[]): Probe[][] {
+  const outer = new Set(outermost(probes.map(({ slot }) => slot)).map(({ start, end }) => `${start} ${end}`));
+  const isOuter = ({ slot }: Probe): boolean => outer.has(`${slot.start} ${slot.end}`);
+  return probes.length === 0 ? [] : [probes.filter(isOuter), ...layersOf(probes.filter((probe) => !isOuter(probe)))];
+}
+
 /** The lenses without which TypeScript expects nothing of a probe's slot. */
 const lensesAround = ({ site, slot }: Probe): Wrapper[] => site.place.lenses.filter((lens) => !contains(slot, lens));
 
 /** The verdicts for sites whose calls return what they infer, as `Object.freeze` does, from what is expected of the result. */
 export function inferFromResults(view: View, sites: readonly Site[]): Verdicts {
+  const contested = new Set<Site>();
   const candidates = sites.flatMap((site) => {
     let below: readonly Step[] = [];
     for (const argument of site.place.calls) {
@@ -153,10 +173,15 @@ export function inferFromResults(view: View, sites: readonly Site[]): Verdicts {
       if (!part?.returned || !part.steps) break;
       below = [...part.steps, ...below];
       const [expected] = view.expectedAt([argument.call]);
-      const verdict = judge(view, site, followSteps(view.queries, expected ? [expected] : [], below));
+      const types = followSteps(view.queries, expected ? [expected] : [], below);
+      const verdict = judge(view, site, types);
       if (verdict.is === "typed") return withSpellings(view, verdict);
+      const typed = view.errorsIn(site.place.statement) > 0 && contestedAs(view, site, types);
+      if (typed) return contested.add(site) && typed;
     }
     return [];
   });
-  return confirm(view, candidates, { mustCure: ({ site }) => site.spelling !== "lit" && mustCure(site) });
+  return confirm(view, candidates, {
+    mustCure: ({ site }) => contested.has(site) || (site.spelling !== "lit" && mustCure(site)),
+  });
 }

@@ -9,7 +9,7 @@ import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
 import { chooseSchemas } from "./choose-schemas.ts";
 import { lostBrandWarnings } from "./lost-brands.ts";
-import { inquiriesFor } from "./doubts.ts";
+import { inquiriesFor } from "./inquiries.ts";
 import { harmfulOffers, keepsItsPrimitive } from "./harmful-offers.ts";
 import { findFinishedValues } from "./finished-values.ts";
 import { spareAcceptedText } from "./last-resorts.ts";
@@ -117,7 +117,7 @@ function declinedOffer(verdicts: Verdicts, site: Site, outcome: Outcome): TypedS
   const verdict = verdicts.get(site);
   if (outcome.is !== "keep" || verdict?.is !== "typed") return undefined;
   const { lenient, keyOf } = verdict.typed;
-  return (lenient === "fallback" || lenient === "cast") && !keyOf ? verdict.typed : undefined;
+  return (lenient === "fallback" || lenient === "member") && !keyOf ? verdict.typed : undefined;
 }
 
 /** TypeScript's errors for the file as it is written, asked for at most once. */

@@ -17,7 +17,7 @@ import { type CompileContext, loadDefinition, logEach, nameInLog } from "../../s
 import type { FailedLoad } from "../../services/worker/loaded-definition.ts";
 import type { TaskResult, TaskValue } from "../../services/worker/protocol.ts";
 import { castsIn, ownTypesOf } from "./inner-casts.ts";
-import { asCastMember, asComparison, kept, refuseRepeatedKeys } from "./judge-outcomes.ts";
+import { asAcceptedMember, asComparison, kept, refuseRepeatedKeys } from "./judge-outcomes.ts";
 import { loadNeeded, type Needed, replaced } from "./needed-definitions.ts";
 import { loadProblem, obstacleProblem, placeTaskProblems } from "./problems.ts";
 
@@ -59,7 +59,7 @@ async function convertSite(run: Run, typed: TypedSite): Promise<void> {
   let outcome = last?.asked === asked ? last.outcome : await convertWhole(run, typed, casts);
   lastOutcomes.set(site, { asked, outcome });
   if (site.place.other?.is === "compared") outcome = asComparison(site, outcome, run.context.text);
-  if (lenient === "cast") outcome = asCastMember(typed, outcome, run.context.text);
+  if (lenient === "member") outcome = asAcceptedMember(typed, outcome, run.context.text);
   run.outcomes.set(site, outcome);
   if (outcome.is === "keep" && parts && !staysWhole(typed)) await convertAll(run, parts);
 }
@@ -75,7 +75,8 @@ async function convertWhole(
 ): Promise<Outcome> {
   const { site, expected, optional } = typed;
   // Arithmetic that is not exact still gives a plain number, if the element's type is that.
-  const variable = firstExpression(site.value, (part) => part === site.value || part.computed === undefined);
+  const variable =
+    firstExpression(site.value, (part) => part === site.value || part.computed === undefined) ?? typed.outdated;
   if (variable) return notConstant(context, typed, variable);
   if (optional && [...partsOf(site.value)].some(({ member, kind }) => member || kind === "expression"))
     return kept(site, "TypeScript accepts it as written");
@@ -152,7 +153,7 @@ function outcomeOf(
   const { problems } = result;
   const rejected = problems.every(({ code }) => code === "invalid" || code === "no-handler" || code === "not-constant");
   const stays = (optional && problems[0].code === "no-handler") || (rejected && lenient);
-  if (stays && lenient !== "cast")
+  if (stays && lenient !== "member")
     return kept(site, `${WHY_IT_STAYS[lenient ?? "optional"]}, and ${problems[0].message}`);
   return refused(site, placeTaskProblems(problems, site, text, all));
 }

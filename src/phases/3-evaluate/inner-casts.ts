@@ -18,7 +18,7 @@ export function ownTypesOf({ site, finished = [] }: TypedSite, casts: readonly T
     // The value of `80 as Port` spans the cast, and its site only the number.
     const isIt =
       cast && (isComposite(part) ? cast.site.start === start && cast.site.end === end : contains(part, cast.site));
-    if (isIt) own.push({ start, end, expected: cast.expected, finished: cast.lenient === "cast" });
+    if (isIt) own.push({ start, end, expected: cast.expected, finished: cast.lenient === "member" });
   }
   return own;
 }

@@ -19,22 +19,24 @@ export function asComparison(site: Site, converted: Outcome, text: string): Outc
   const { start, end } = site;
   const raw = abbreviate(text.slice(start, end));
   const { name } = converted.by;
-  const message = `${raw} is compared as written, but ${name} makes it ${abbreviate(converted.replacement.code)}. Write (${raw} as ${name})`;
+  const cure = site.value.member ? `lit<${name}>(${raw})` : `(${raw} as ${name})`;
+  const message = `${raw} is compared as written, but ${name} makes it ${abbreviate(converted.replacement.code)}. Write ${cure}`;
   return { ...stays, warnings: [{ start, end, code: "comparison", message }] };
 }
 
-/** So does a read-only member under a cast that TypeScript accepts. It gets a warning if the type would change or refuse it. */
-export function asCastMember({ site, expected }: TypedSite, converted: Outcome, text: string): Outcome {
-  const stays = kept(site, "it is a member, and TypeScript accepts the cast");
+/** So does a member that TypeScript accepts. It gets a warning if its type would change it, or if a cast's would refuse it. */
+export function asAcceptedMember({ site, expected }: TypedSite, converted: Outcome, text: string): Outcome {
+  const stays = kept(site, "it is a member, and TypeScript accepts it as written");
   const { start, end } = site;
   const raw = abbreviate(text.slice(start, end));
   const warned = (name: string, but: string): Outcome => {
-    const message = `${raw} is cast as it is, but ${but}. Write lit<${name}>(${raw}), or cast through unknown if you mean this value`;
-    return { ...stays, warnings: [{ start, end, code: "cast-member", message }] };
+    const message = `${raw} stays as it is, but ${but}. Write lit<${name}>(${raw}), or ${raw} as unknown as ${name} if you mean this value`;
+    return { ...stays, warnings: [{ start, end, code: "unconverted-member", message }] };
   };
   if (converted.is === "replace" && !isSame(site, converted.replacement.code))
     return warned(converted.by.name, `${converted.by.name} would change it`);
-  const refusal = converted.is === "problem" && converted.problems.find(({ code }) => code === "invalid");
+  const refusal =
+    site.place.cast && converted.is === "problem" && converted.problems.find(({ code }) => code === "invalid");
   return refusal ? warned(refusal.literal?.types[0]?.name ?? expected.name, refusal.message.replace(/\.$/, "")) : stays;
 }
 

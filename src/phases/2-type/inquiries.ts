@@ -1,14 +1,15 @@
-import { definedOnly, type TypedSite } from "../../model/expected-type.ts";
+import type { TypedSite } from "../../model/expected-type.ts";
 import type { Site } from "../../model/site.ts";
-import { EVERYTHING, heldBy, outermost } from "../../model/span.ts";
+import { contains, EVERYTHING, heldBy, outermost } from "../../model/span.ts";
+import { maskOf } from "../../model/type-override.ts";
 import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
 import { confirm } from "./confirm.ts";
+import { confirmDefined, definedAt } from "./contested.ts";
 import { inferMasked } from "./masked-inference.ts";
 import { holdsAnyDefinition } from "./may-hold-definition.ts";
 import { chooseOverloads } from "./overloads.ts";
 import { inferPinned, isNested, isOfferedDeep } from "./pinned-arguments.ts";
-import { withSpellings } from "./spell-types.ts";
 import { inferFromResults, inferFromSiblings, probesFor } from "./type-arguments.ts";
 import { type Doubt, finalType, type Verdicts } from "./verdict.ts";
 import type { View } from "./view.ts";
@@ -52,17 +53,10 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   const [composites, leaves] = [true, false].map((wanted) =>
     contested.filter(({ value }) => isComposite(value) === wanted),
   );
-  // A cast accepts `["a", 1]` for `["a", Cents] | ["b", number]`, so no error shows which member it is.
-  const inCasts = having("contested").filter(
-    (site) => site.place.demand && !site.ifRejected && !isComposite(site.value) && !!definedAt(verdicts, site),
+  const tryDefined = (sites: readonly Site[]): Verdicts => confirmDefined(view, verdicts, sites);
+  const inCasts = [...having("contested").filter((site) => definedAt(verdicts, site)), ...masked, ...hidden].filter(
+    ({ place, ifRejected, value }) => place.demand && !ifRejected && !isComposite(value),
   );
-  const demands = inCasts.map(({ place }) => place.demand!);
-  const tryDefined = (sites: readonly Site[], within = view): Verdicts =>
-    confirm(
-      within,
-      sites.map((site) => spelledIn(view, definedAt(verdicts, site)!)),
-      { mustCure: () => true },
-    );
 
   const all: [readonly unknown[], Inquiry][] = [
     [rejected, () => chooseOverloads(view, rejected)],
@@ -73,7 +67,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
     [[...pinned, ...probed], () => inferPinned(view, [...new Set([...pinned, ...probed])])],
     [leaves, () => tryDefined(leaves)],
     [composites, () => tryDefined(composites)],
-    [inCasts, () => view.with(demands, (strict) => tryDefined(inCasts, strict))],
+    [inCasts, () => askAsDemanded(view, verdicts, inCasts)],
     // An offer is demanded after all if its value goes on to a place that needs the type.
     [
       declined.length > 0 ? view.errors : [],
@@ -83,20 +77,39 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   return all.flatMap(([subjects, inquiry]) => (subjects.length > 0 ? inquiry : []));
 }
 
-/** A plain site as it would be if no member of its type took it as written. */
-function definedAt(verdicts: Verdicts, site: Site): TypedSite | undefined {
-  const verdict = verdicts.get(site);
-  const expected = verdict?.is === "plain" && verdict.expected && definedOnly(verdict.expected);
-  return expected && expected.members.length > 0 ? { site, expected } : undefined;
+/** A cast accepts `["a", 1]` for `["a", Cents] | ["b", number]`, so only as a demand does its type show the member. */
+function askAsDemanded(view: View, verdicts: Verdicts, sites: readonly Site[]): Verdicts {
+  const demands = [...new Set(sites.map(({ place }) => place.demand!))];
+  // A variable that is wider than its place is an error of its own, which would hide the cure.
+  const masks = demands
+    .flatMap(({ variables }) => variables)
+    .filter((variable) => !variable.spread && !sites.some((site) => contains(variable, site)))
+    .map((variable) => ({ ...maskOf(variable), spelled: "never" }));
+  const ask = (strict: View): Verdicts => {
+    const rejected = sites.filter(({ place }) => strict.errorsIn(place.statement) > 0);
+    const inCalls = rejected.filter(({ place }) => place.calls.length > 0);
+    const lensed = rejected.filter(({ place }) => place.lenses.length > 0);
+    return firstFound([
+      () => confirmDefined(strict, verdicts, rejected),
+      () => inferMasked(strict, inCalls),
+      () => inferFromResults(strict, inCalls),
+      () => askUnderLenses(strict, lensed),
+    ]);
+  };
+  const lenses = demands.map(({ lens }) => lens);
+  const found = firstFound([
+    () => view.with(lenses, ask),
+    () => (masks.length > 0 ? view.with([...lenses, ...masks], ask) : new Map()),
+  ]);
+  // The program itself had no error for them to cure.
+  return new Map([...found].map(([site, verdict]) => [site, { ...verdict, cures: false }]));
 }
 
-/** With the spellings that an override needs for a type such as `Code<2>`. */
-function spelledIn(view: View, typed: TypedSite): TypedSite {
-  const types = view.expectedAt([typed.site]).flatMap((type) => type ?? []);
-  return withSpellings(view, { typed, types });
-}
+const firstFound = (inquiries: readonly Inquiry[]): Verdicts =>
+  inquiries.reduce((found: Verdicts, inquire) => (found.size > 0 ? found : inquire()), new Map());
 
 function askUnderLenses(view: View, suspects: readonly Site[]): Verdicts {
+  if (suspects.length === 0) return new Map();
   const lenses = suspects.flatMap(({ place }) => place.lenses);
   const isHidden = heldBy(outermost(lenses.filter(({ hides }) => hides)));
   const sites = suspects.filter(({ start }) => !isHidden({ start, end: start + 1 }));
@@ -107,17 +120,10 @@ function askUnderLenses(view: View, suspects: readonly Site[]): Verdicts {
     if (found.size > 0) return found;
     const inCalls = sites.filter(({ place, spelling }) => place.calls.length > 0 && spelling !== "lit");
     const open = inCalls.filter(({ place }) => lensed.calls([place.calls[0].call])[0].open);
-    const contested = sites.flatMap((site) => definedAt(seen, site) ?? []);
-    const inquiries = [
+    return firstFound([
       () => inferMasked(lensed, open),
       () => inferFromResults(lensed, open),
-      () =>
-        confirm(
-          lensed,
-          contested.map((typed) => spelledIn(lensed, typed)),
-          { mustCure: () => true },
-        ),
-    ];
-    return inquiries.reduce((earlier, inquire) => (earlier.size > 0 ? earlier : inquire()), found);
+      () => confirmDefined(lensed, seen, sites),
+    ]);
   });
 }

@@ -1,0 +1,3 @@
+export default {
+  exports: { same: 125, plain: [200] },
+};

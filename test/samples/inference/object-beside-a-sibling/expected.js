@@ -1,0 +1,3 @@
+export default {
+  exports: { range: [125, 250], nested: 125 },
+};

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: [["price", 125, "a"], ["count", 3, "a"]] },
+};

@@ -1,0 +1,7 @@
+export default {
+  exports: { kept: 1.25, refused: -1, text: "1.25", demanded: 50, compared: false },
+  warnings: [
+    { at: "USUAL.fee", code: "literals/unconverted-member", message: "Cents would change it" },
+    { at: "=== |USUAL.tip", code: "literals/comparison", message: "Write lit<Cents>(USUAL.tip)" },
+  ],
+};
