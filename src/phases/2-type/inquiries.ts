@@ -60,7 +60,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
 
   const all: [readonly unknown[], Inquiry][] = [
     [rejected, () => chooseOverloads(view, rejected)],
-    [lensed, () => askUnderLenses(view, lensed)],
+    [lensed, () => withoutRepeatedOffers(askUnderLenses(view, lensed), declined)],
     [masked, () => inferMasked(view, masked)],
     [[...masked, ...lits], () => inferFromResults(view, [...masked, ...lits])],
     [probes, () => inferFromSiblings(view, probes)],
@@ -103,6 +103,15 @@ function askAsDemanded(view: View, verdicts: Verdicts, sites: readonly Site[]): 
   ]);
   // The program itself had no error for them to cure.
   return new Map([...found].map(([site, verdict]) => [site, { ...verdict, cures: false }]));
+}
+
+/** An offer that was declined is asked about again only to learn whether something demands it. */
+function withoutRepeatedOffers(found: Verdicts, declined: readonly TypedSite[]): Verdicts {
+  for (const { site } of declined) {
+    const verdict = found.get(site);
+    if (verdict?.is === "typed" && verdict.typed.lenient) found.delete(site);
+  }
+  return found;
 }
 
 const firstFound = (inquiries: readonly Inquiry[]): Verdicts =>
