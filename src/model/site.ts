@@ -5,6 +5,8 @@ import { isComposite, type Step, type Value } from "./value.ts";
 /** An expression that has a type of its own. What a `spread` one gives to its place is the type of its elements. */
 export interface Variable extends Slot {
   readonly spread?: boolean;
+  /** The outermost function of which it is the result. */
+  readonly resultOf?: Span;
 }
 
 /** A call, `new`, tagged template or JSX element. */

@@ -24,11 +24,13 @@ function projectFiles(groups: readonly Program[][], fillings: Filling[]) {
 /** The programs that stock TypeScript accepts with a variable of the type in the hole, and rejects with a primitive. */
 export function reallyTyped(programs: readonly Program[]) {
   const groups = chunks(programs, 50);
-  const errors = tscErrors(projectFiles(groups, ["variable", "primitive"]));
+  const errors = tscErrors(projectFiles(groups, ["variable", "primitive", "plain"]));
   const has = (file: string, index: number) => errors.has(`${file}.tsx:${index + 2}`);
   return groups.flatMap((group, file) =>
     group.filter(
-      ({ place }, index) =>
+      ({ place, kind, nested }, index) =>
+        // A class deep beside a sibling is lent only where TypeScript rejects the call as written.
+        !(place.sibling && /^(?:class|Date|Set)$/.test(kind.name) && nested.length > 0 && !has(`plain${file}`, index)) &&
         !has(`variable${file}`, index) &&
         !has(`variable${file}-other`, index) &&
         (place.cast || has(`primitive${file}`, index)),

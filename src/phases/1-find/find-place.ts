@@ -13,7 +13,7 @@ import { isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
 import { slotOf } from "./grammar.ts";
 import { demandLens, getterLens, shorthandLens, spreadLens } from "./lenses.ts";
 import { PlaceBuilder } from "./place-builder.ts";
-import { variablesIn } from "./surroundings.ts";
+import { variablesOf } from "./surroundings.ts";
 import { hintOfAnnotation, hintOfAwaited } from "./type-hints.ts";
 
 /**
@@ -206,7 +206,7 @@ function stepUp(place: PlaceBuilder, text: string, openLits: ReadonlySet<Node>):
 const demands = new WeakMap<Node, Place["demand"]>();
 
 const demandOf = (text: string, operand: Node, type: Node): Place["demand"] =>
-  memo(demands, operand, () => ({ lens: demandLens(text, operand, type), variables: variablesIn(operand) }));
+  memo(demands, operand, () => ({ lens: demandLens(text, operand, type), variables: variablesOf(operand) }));
 
 function inCall(place: PlaceBuilder, call: CallExpression | NewExpression, index: number): void {
   const { callee, typeArguments } = call;

@@ -49,27 +49,44 @@ function passesOn(parent: Node, node: Node): boolean {
   return /^(?:Logical|Await|TSNonNull|Chain)Expression$/.test(parent.type);
 }
 
-/** The parts of a call's arguments, or of an array or object, that are neither literals nor functions. */
+/** The parts of a call's arguments that are no literals. A function stands for its result. */
 export function variablesIn(call: Node): Variable[] {
-  const found: Variable[] = [];
-  const visit = (node: Node | null): void => {
-    // The result of `() => price` rests on no parameter, so it has a type of its own too.
-    if (node?.type === "ArrowFunctionExpression" && node.expression && node.params.length === 0)
-      return visit(node.body);
-    if (!node || /^(?:Literal|TemplateLiteral|JSX(?:Element|Fragment|EmptyExpression))$|Function/.test(node.type))
-      return;
-    if (node.type === "ArrayExpression") node.elements.forEach(visit);
-    else if (node.type === "ObjectExpression") node.properties.forEach(visit);
-    else if (node.type === "Property" || node.type === "JSXAttribute") visit(node.value);
-    else if (node.type === "SpreadElement" || node.type === "JSXSpreadAttribute") visit(node.argument);
-    else if (node.type === "JSXExpressionContainer" || isConstAssertion(node))
-      visit((node as { expression: Node }).expression);
-    else if (node.type !== "UnaryExpression" && node.type !== "BinaryExpression")
-      found.push({ ...slotOf(node), spread: node.parent!.type === "SpreadElement" });
-  };
-  if (call.type === "JSXOpeningElement") call.attributes.forEach(visit);
-  else if (call.type === "TaggedTemplateExpression") call.quasi.expressions.forEach(visit);
-  else if ("arguments" in call) call.arguments.forEach(visit);
-  else visit(call);
-  return found;
+  if (call.type === "JSXOpeningElement") return call.attributes.flatMap(variablesOf);
+  if (call.type === "TaggedTemplateExpression") return call.quasi.expressions.flatMap(variablesOf);
+  return "arguments" in call ? call.arguments.flatMap(variablesOf) : [];
+}
+
+/** The same for an expression. */
+export function variablesOf(node: Node | null): Variable[] {
+  if (!node || /^(?:Literal|TemplateLiteral|JSX(?:Element|Fragment|EmptyExpression))$/.test(node.type)) return [];
+  if (isConstAssertion(node)) return variablesOf((node as { expression: Node }).expression);
+  switch (node.type) {
+    case "ArrowFunctionExpression":
+    case "FunctionExpression":
+      return variablesOf(resultIn(node.body)).map((variable) => ({ ...variable, resultOf: spanOf(node) }));
+    case "ArrayExpression":
+      return node.elements.flatMap(variablesOf);
+    case "ObjectExpression":
+      return node.properties.flatMap(variablesOf);
+    case "Property":
+    case "JSXAttribute":
+      return variablesOf(node.value);
+    case "SpreadElement":
+    case "JSXSpreadAttribute":
+      return variablesOf(node.argument);
+    case "JSXExpressionContainer":
+      return variablesOf(node.expression);
+    case "UnaryExpression":
+    case "BinaryExpression":
+      return [];
+    default:
+      return [{ ...slotOf(node), spread: node.parent!.type === "SpreadElement" }];
+  }
+}
+
+/** What a function's body ends in. */
+function resultIn(body: Node | null): Node | null {
+  if (body?.type !== "BlockStatement") return body;
+  const last = body.body.at(-1);
+  return last?.type === "ReturnStatement" ? last.argument : null;
 }

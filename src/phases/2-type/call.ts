@@ -54,6 +54,12 @@ export class Call {
     return !!given && this.signatures.some(({ typeParameters }) => (typeParameters?.length ?? 0) > given);
   }
 
+  /** The type arguments that it names. */
+  get typeArguments(): Type[] {
+    const nodes = [...((this.node as CallExpression).typeArguments ?? [])];
+    return nodes.map((node) => this.#queries.checker.getTypeFromTypeNode(node));
+  }
+
   get resolved(): Signature {
     return (this.#resolved ??= this.#queries.checker.getResolvedSignature(this.node));
   }

@@ -1,7 +1,7 @@
 import type { TypedSite } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import type { Site } from "../../model/site.ts";
-import { countWhile, outermost, type Span } from "../../model/span.ts";
+import { contains, countWhile, outermost, type Span } from "../../model/span.ts";
 import { overrideOf } from "../../model/type-override.ts";
 import { isComposite } from "../../model/value.ts";
 import { finalType, type Verdicts } from "./verdict.ts";
@@ -61,6 +61,7 @@ export function confirm(view: View, candidates: readonly TypedSite[], test: Test
     candidates.map((typed) => overrideOf(typed)),
     (converted) => ({
       errors: scopes.map((scope) => converted.errorsIn(scope)),
+      handedOn: scopes.map((scope) => handedOn(view, converted, scope)),
       cures: scopes.map((scope) => curesAny(view, converted, scope)),
       overloads: overloadsIn(converted),
     }),
@@ -77,7 +78,8 @@ export function confirm(view: View, candidates: readonly TypedSite[], test: Test
         some.flat().map((typed) => overrideOf(typed)),
         (converted) => converted.errorsIn(scope) <= errors,
       );
-    const change = errors - view.errorsIn(scope);
+    const added = errors - view.errorsIn(scope);
+    const change = added > 0 ? Math.max(0, added - after.handedOn[index]) : added;
     const kept =
       change < 0
         ? fewestThat(isCuredBy, all).flat()
@@ -94,6 +96,13 @@ export function confirm(view: View, candidates: readonly TypedSite[], test: Test
     }
   }
   return confirmed;
+}
+
+/** How many literals TypeScript rejects anew, as the 2 in `pair(price, 1).with(2)`. The next round converts those. */
+function handedOn(view: View, converted: View, scope: Span): number {
+  const isNew = ({ start }: Span): boolean => view.errorsIn({ start, end: start + 1 }) === 0;
+  return converted.errors.filter((error) => contains(scope, error) && view.subject.isLiteral(error) && isNew(error))
+    .length;
 }
 
 /** Whether one of a view's errors in a scope is gone from another. */

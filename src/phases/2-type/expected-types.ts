@@ -1,7 +1,7 @@
 import { type Expression, type Node, SyntaxKind } from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
 import type { Site } from "../../model/site.ts";
-import { followSteps, primitiveFlags, stepInto } from "../../services/checker/type-structure.ts";
+import { followSteps, ownProperties, primitiveFlags, stepInto } from "../../services/checker/type-structure.ts";
 import type { View } from "./view.ts";
 
 // TypeScript's contextual type is only an aid to its inference, and in a few places is not the type that is expected.
@@ -57,7 +57,7 @@ function ofDefault(view: View, site: Site): readonly Type[] | undefined {
   return followSteps(queries, [whole], steps);
 }
 
-/** TypeScript expects nothing of the value in `{ [key]: 1 }`, or of its parts, where the key is one of several. */
+/** TypeScript expects nothing of the value in `{ [key]: 1 }`, or of its parts, unless the key is one known name. */
 function underComputedKey(view: View, node: Node): readonly Type[] | undefined {
   const { queries } = view;
   const { parent } = node;
@@ -78,6 +78,22 @@ function underComputedKey(view: View, node: Node): readonly Type[] | undefined {
   const holders = own ? [own] : (underComputedKey(view, parent.parent) ?? []);
   const key = holders.length > 0 && queries.checker.getTypeAtLocation(name.expression);
   const keys = key ? queries.members(queries.checker.getBaseConstraintOfType(key) ?? key) : [];
-  const found = keys.map((each) => (each.isLiteralType() ? followSteps(queries, holders, [String(each.value)]) : []));
+  const found = keys.map((each) =>
+    each.isLiteralType()
+      ? followSteps(queries, holders, [String(each.value)])
+      : holders.flatMap((holder) => valuesOf(view, holder)),
+  );
   return found.every((types) => types.length > 0) ? found.flat() : [];
+}
+
+/** The types that a key of any name may lead to. */
+function valuesOf({ queries }: View, holder: Type): Type[] {
+  const objects = queries.present(holder).filter(({ flags }) => flags & (TypeFlags.Object | TypeFlags.Intersection));
+  return objects.flatMap((type) => {
+    const values = [
+      ...ownProperties(queries, type).values(),
+      ...queries.indexes([type])[0].map((each) => each.valueType),
+    ];
+    return values.length === 0 && type.isMappedType() ? type.getTemplateType() : values;
+  });
 }

@@ -64,8 +64,9 @@ export async function startTyping(
   };
   const adopt = owner.covered ? undefined : file;
   const mayExport = heldBy(outermost(sites.flatMap(({ place }) => (place.exported ? place.statement : []))));
+  const isLiteral = ({ start, end }: Span): boolean => sites.some((site) => site.start === start && site.end === end);
   let search = startSearch(
-    { checker, context, file, config: owner.config, adopt, imported, mayExport, kindsOf },
+    { checker, context, file, config: owner.config, adopt, imported, mayExport, isLiteral, kindsOf },
     found,
   );
 
@@ -150,6 +151,7 @@ export async function findTypeOfCall(context: CompileContext, call: MacroCall): 
     adopt: covered ? undefined : file,
     imported: NO_OVERRIDES,
     mayExport: () => true,
+    isLiteral: () => false,
     kindsOf: () => undefined,
   };
   const describe = (view: View): Expected => {
@@ -182,6 +184,7 @@ export function withParseNote(
     adopt: undefined,
     imported: NO_OVERRIDES,
     mayExport: () => true,
+    isLiteral: () => false,
     kindsOf: () => undefined,
   };
   return { ...error, notes: checker.guarded(() => View.open(subject, [], (view) => variableNotes(view, error))) };

@@ -8,9 +8,11 @@ import { confirm } from "./confirm.ts";
 import { confirmDefined, definedAt } from "./contested.ts";
 import { inferMasked } from "./masked-inference.ts";
 import { holdsAnyDefinition } from "./may-hold-definition.ts";
+import { tryNearbyTypes } from "./nearby-types.ts";
 import { chooseOverloads } from "./overloads.ts";
 import { inferPinned, isNested, isOfferedDeep } from "./pinned-arguments.ts";
-import { inferFromResults, inferFromSiblings, probesFor } from "./type-arguments.ts";
+import { inferFromSiblings, probesFor } from "./sibling-arguments.ts";
+import { inferFromResults } from "./type-arguments.ts";
 import { type Doubt, finalType, type Verdicts } from "./verdict.ts";
 import type { View } from "./view.ts";
 
@@ -57,6 +59,9 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
   const inCasts = [...having("contested").filter((site) => definedAt(verdicts, site)), ...masked, ...hidden].filter(
     ({ place, ifRejected, value }) => place.demand && !ifRejected && !isComposite(value),
   );
+  const unexplained = [...having("inferred"), ...having("hidden")].filter(
+    (site) => site.spelling !== "lit" && site.place.calls.length > 0 && isPrimitive(site) && isRejected(site),
+  );
 
   const all: [readonly unknown[], Inquiry][] = [
     [rejected, () => chooseOverloads(view, rejected)],
@@ -68,6 +73,7 @@ export function inquiriesFor(view: View, verdicts: Verdicts, declined: readonly 
     [leaves, () => tryDefined(leaves)],
     [composites, () => tryDefined(composites)],
     [inCasts, () => askAsDemanded(view, verdicts, inCasts)],
+    [unexplained, () => tryNearbyTypes(view, unexplained)],
     // An offer is demanded after all if its value goes on to a place that needs the type.
     [
       declined.length > 0 ? view.errors : [],
@@ -113,6 +119,8 @@ function withoutRepeatedOffers(found: Verdicts, declined: readonly TypedSite[]):
   }
   return found;
 }
+
+const isPrimitive = ({ value }: Site): boolean => !isComposite(value) && value.kind !== "null";
 
 const firstFound = (inquiries: readonly Inquiry[]): Verdicts =>
   inquiries.reduce((found: Verdicts, inquire) => (found.size > 0 ? found : inquire()), new Map());

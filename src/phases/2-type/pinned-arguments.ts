@@ -101,7 +101,14 @@ function descend(view: View, pins: readonly Wrapper[], descents: readonly Descen
   const found: TypedSite[] = [];
   const next: Descent[] = [];
   const more = new Map<string, Wrapper>();
-  view.with([...pins, ...masks.map(maskOf)], (masked) => {
+  // TypeScript infers a mask's type once, for the first overload that it tries.
+  const isAmongOverloads = ({ argument, isFunction }: Stage): boolean =>
+    !!isFunction && !!argument && view.calls([argument.call])[0].signatures.length > 1;
+  const overrides = masks.map((stage) => ({
+    ...maskOf(stage),
+    spelled: isAmongOverloads(stage) ? "never" : undefined,
+  }));
+  view.with([...pins, ...overrides], (masked) => {
     masked.expectedAt(masks);
     for (const { site, stages } of descents) {
       const [stage, ...rest] = stages;

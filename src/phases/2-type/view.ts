@@ -26,6 +26,8 @@ export interface Subject {
   readonly imported: Overrides;
   /** Whether an override at a span could change a type which the file exports. */
   readonly mayExport: (span: Span) => boolean;
+  /** Whether a span is that of a site. */
+  readonly isLiteral: (span: Span) => boolean;
   /** The kinds that a definition handles. Undefined while that is not known. */
   readonly kindsOf: (definition: Definition) => readonly HandlerKind[] | undefined;
 }

@@ -110,6 +110,19 @@ export class TypeQueries {
     fresh.forEach(([type, construct], index) => this.#signatures[Number(construct)].set(type, found[index]));
   }
 
+  /** The same for the type arguments of some types, and for theirs in turn. */
+  learnTypeArguments(types: readonly Type[], depth: number): void {
+    if (depth === 0 || types.length === 0) return;
+    const all = new Set(types.flatMap((type) => this.members(type)).flatMap((member) => this.parts(member)));
+    const fresh = [...all].flatMap((type) =>
+      type.isTypeReference() && !this.#answers.has(`arguments ${type.id}`) ? type : [],
+    );
+    const found = this.each(fresh, (type) => this.checker.getTypeArguments.gen(type));
+    fresh.forEach((type, index) => this.#answers.set(`arguments ${type.id}`, found[index]));
+    this.learnTypes(found.flat());
+    this.learnTypeArguments(found.flat(), depth - 1);
+  }
+
   /** The same for some properties. */
   learnProperties(wanted: readonly (readonly [type: Type, name: string])[]): void {
     const keyOf = ([type, name]: (typeof wanted)[number]): string => `property ${type.id} ${name}`;

@@ -1,0 +1,3 @@
+export default {
+  exports: { x: 125 },
+};

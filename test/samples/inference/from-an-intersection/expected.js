@@ -1,0 +1,3 @@
+export default {
+  exports: { injected: { price: 125 }, initial: 125 },
+};
