@@ -30,7 +30,12 @@ export function reallyTyped(programs: readonly Program[]) {
     group.filter(
       ({ place, kind, nested }, index) =>
         // A class deep beside a sibling is lent only where TypeScript rejects the call as written.
-        !(place.sibling && /^(?:class|Date|Set)$/.test(kind.name) && nested.length > 0 && !has(`plain${file}`, index)) &&
+        !(
+          place.sibling &&
+          /^(?:class|Date|Set)$/.test(kind.name) &&
+          nested.length > 0 &&
+          !has(`plain${file}`, index)
+        ) &&
         !has(`variable${file}`, index) &&
         !has(`variable${file}-other`, index) &&
         (place.cast || has(`primitive${file}`, index)),

@@ -100,6 +100,7 @@ function askAsDemanded(view: View, verdicts: Verdicts, sites: readonly Site[]): 
       () => inferMasked(strict, inCalls),
       () => inferFromResults(strict, inCalls),
       () => askUnderLenses(strict, lensed),
+      () => tryNearbyTypes(strict, inCalls),
     ]);
   };
   const lenses = demands.map(({ lens }) => lens);

@@ -1,3 +1,3 @@
 export default {
-  exports: { x: [[125], [{ price: 125, count: 3 }]] },
+  exports: { x: [[125], [{ price: 125, count: 3 }], [250]] },
 };

@@ -8,4 +8,5 @@ function of(value: unknown) { return { all: [value] }; }
 
 const prices: Stream<Cents> = of(1.25);
 const rows: Stream<{ price: Cents; count: number }> = of({ price: 1.25, count: 3 });
-export const x = [prices.all, rows.all];
+const cast = of(2.5) as Stream<Cents>;
+export const x = [prices.all, rows.all, cast.all];
