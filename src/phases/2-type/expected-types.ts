@@ -1,7 +1,7 @@
 import { type Expression, type Node, SyntaxKind } from "typescript/ast";
 import { type Type, TypeFlags } from "typescript/sync";
 import type { Site } from "../../model/site.ts";
-import { followSteps, ownProperties, primitiveFlags, stepInto } from "../../services/checker/type-structure.ts";
+import { followSteps, primitiveFlags, stepInto } from "../../services/checker/type-structure.ts";
 import type { View } from "./view.ts";
 
 // TypeScript's contextual type is only an aid to its inference, and in a few places is not the type that is expected.
@@ -78,6 +78,7 @@ function underComputedKey(view: View, node: Node): readonly Type[] | undefined {
   const holders = own ? [own] : (underComputedKey(view, parent.parent) ?? []);
   const key = holders.length > 0 && queries.checker.getTypeAtLocation(name.expression);
   const keys = key ? queries.members(queries.checker.getBaseConstraintOfType(key) ?? key) : [];
+  if (keys.some(({ flags }) => flags & TypeFlags.ESSymbolLike)) return [];
   const found = keys.map((each) =>
     each.isLiteralType()
       ? followSteps(queries, holders, [String(each.value)])
@@ -86,14 +87,12 @@ function underComputedKey(view: View, node: Node): readonly Type[] | undefined {
   return found.every((types) => types.length > 0) ? found.flat() : [];
 }
 
-/** The types that a key of any name may lead to. */
+/** The values of a record, to which a key of any name leads. Such a key need not name a property of another type. */
 function valuesOf({ queries }: View, holder: Type): Type[] {
-  const objects = queries.present(holder).filter(({ flags }) => flags & (TypeFlags.Object | TypeFlags.Intersection));
-  return objects.flatMap((type) => {
-    const values = [
-      ...ownProperties(queries, type).values(),
-      ...queries.indexes([type])[0].map((each) => each.valueType),
-    ];
-    return values.length === 0 && type.isMappedType() ? type.getTemplateType() : values;
+  const parts = queries.present(holder).flatMap((member) => queries.parts(member));
+  const values = parts.map((part) => {
+    if (part.isMappedType()) return [part.getTemplateType()];
+    return part.flags & TypeFlags.Object ? queries.indexes([part])[0].map(({ valueType }) => valueType) : [];
   });
+  return values.every((types) => types.length > 0) ? values.flat() : [];
 }

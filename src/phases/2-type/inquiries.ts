@@ -108,8 +108,9 @@ function askAsDemanded(view: View, verdicts: Verdicts, sites: readonly Site[]): 
     () => view.with(lenses, ask),
     () => (masks.length > 0 ? view.with([...lenses, ...masks], ask) : new Map()),
   ]);
-  // The program itself had no error for them to cure.
-  return new Map([...found].map(([site, verdict]) => [site, { ...verdict, cures: false }]));
+  // In the program itself, it is enough that they do no harm.
+  const candidates = [...found.values()].flatMap((verdict) => (verdict.is === "typed" ? verdict.typed : []));
+  return confirm(view, candidates, { mustCure: () => false });
 }
 
 /** An offer that was declined is asked about again only to learn whether something demands it. */

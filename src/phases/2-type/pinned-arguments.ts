@@ -7,6 +7,7 @@ import { contains, heldBy, outermost, type Span } from "../../model/span.ts";
 import { maskOf } from "../../model/type-override.ts";
 import { isGeneric } from "../../services/checker/type-queries.ts";
 import { confirm, mustCure } from "./confirm.ts";
+import { withoutDefaulted } from "./defaulted-arguments.ts";
 import { judge } from "./judge.ts";
 import { holdsAnyDefinition } from "./may-hold-definition.ts";
 import { takesAsList } from "./overloads.ts";
@@ -63,10 +64,11 @@ export function inferPinned(view: View, sites: readonly Site[]): Verdicts {
   view.calls(shown.flatMap(({ place }) => place.calls.map(({ call }) => call)));
   const descents = shown.map((site) => ({ site, stages: stagesOf(view, site) }));
   const isOffered = ({ place }: Site): boolean => (place.fallbacks.length > 0 || !!place.default) && !place.plainUse;
-  return confirm(view, descend(view, lenses, descents), {
+  const confirmed = confirm(view, descend(view, lenses, descents), {
     mustCure: ({ site }) => (isOffered(site) ? !!site.ifRejected : mustCure(site)),
     isOffer: ({ site }) => isOffered(site),
   });
+  return withoutDefaulted(view, confirmed);
 }
 
 /** What each open call around a site infers from, the right side of each fallback, and last the site itself. */

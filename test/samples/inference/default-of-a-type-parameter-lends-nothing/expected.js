@@ -1,0 +1,3 @@
+export default {
+  exports: { count: 1, sentinel: -1, both: [125, 3] },
+};
