@@ -39,7 +39,6 @@ export async function settleLiterals(
 }
 
 function unevaluated(typed: readonly TypedSite[]): Outcomes {
-  return new Map(
-    typed.filter(({ site }) => site.place.other?.is !== "compared").map(({ site }) => [site, refused(site, [])]),
-  );
+  const converted = typed.filter(({ site, lenient }) => site.place.other?.is !== "compared" && lenient !== "member");
+  return new Map(converted.map(({ site }) => [site, refused(site, [])]));
 }

@@ -146,7 +146,11 @@ function findTypes(
     noteBases(view, found);
     let changed = false;
     for (const [site, verdict] of found) {
-      if (verdict.is === "typed" && isSuppressed(site, file.suppressions, asWritten))
+      if (
+        verdict.is === "typed" &&
+        verdict.typed.lenient !== "member" &&
+        isSuppressed(site, file.suppressions, asWritten)
+      )
         found.set(site, { ...verdict, typed: { ...verdict.typed, lenient: "suppressed" } });
       const judged = found.get(site)!;
       if (judged.is === "typed") found.set(site, spareAcceptedText(site, judged, asWritten));
