@@ -11,7 +11,7 @@ export interface Variable extends Slot {
 
 /** A call, `new`, tagged template or JSX element. */
 export interface CallSpan extends Span {
-  /** The parts of its arguments that are neither literals nor functions, and so have types of their own. */
+  /** The parts of its arguments that have types of their own. A function stands for its result. */
   readonly variables: readonly Variable[];
 }
 

@@ -43,3 +43,6 @@ export function countWhile<T>(items: readonly T[], passes: (item: T, index: numb
   }
   return low;
 }
+
+/** Equal for equal spans. */
+export const keyOfSpan = ({ start, end }: Span): string => `${start} ${end}`;

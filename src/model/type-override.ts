@@ -28,6 +28,9 @@ export function overrideOf({ site, expected, spellings }: TypedSite, member?: De
 /** Takes an expression out of inference: it gets whatever type the rest of the program expects of it. */
 export const maskOf = ({ start, end, grammar }: Slot): LiteralOverride => ({ start, end, grammar, definitions: [] });
 
+/** A mask whose type is `never`, whatever is expected of it. */
+export const neverMaskOf = (slot: Slot): LiteralOverride => ({ ...maskOf(slot), spelled: "never" });
+
 const keys = new WeakMap<object, string>();
 
 /** Equal for equal lists of overrides. */

@@ -6,7 +6,7 @@ import { memo } from "../../model/memo.ts";
 import type { Expansion } from "../../model/outcome.ts";
 import { callKey, type MacroCall } from "../../model/site.ts";
 import { type Span, spanOf } from "../../model/span.ts";
-import type { Key, Value } from "../../model/value.ts";
+import type { Ingredient, Key, Value } from "../../model/value.ts";
 import type { Project } from "../../services/project.ts";
 import { initializerOf, isMemberOfVariable, type Module } from "../../services/syntax/module.ts";
 import { isCast, isConstAssertion, keyOf } from "../../services/syntax/nodes.ts";
@@ -208,7 +208,7 @@ function foldMember(folding: Folding, module: Module, node: Node): Value | undef
   );
 }
 
-const useOf = ({ file }: Module, { start, end }: Span): NonNullable<Value["declaredAt"]> => [{ file, start, end }];
+const useOf = ({ file }: Module, { start, end }: Span): Ingredient[] => [{ file, start, end }];
 
 function foldMacroCall(
   folding: Folding,

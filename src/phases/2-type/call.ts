@@ -74,6 +74,12 @@ export class Call {
     );
   }
 
+  /** For an open call, its only signature or the chosen overload. */
+  get openSignature(): Signature | undefined {
+    if (!this.open) return undefined;
+    return this.signatures.length === 1 ? this.signatures[0] : this.declared;
+  }
+
   get argumentTypes(): readonly Type[] {
     return (this.#argumentTypes ??= this.args?.length ? this.#queries.checker.getTypeAtLocation(this.args) : []);
   }

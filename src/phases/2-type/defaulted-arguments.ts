@@ -30,8 +30,7 @@ export function withoutDefaulted(view: View, guesses: Verdicts): Verdicts {
 
 function hasDefaults(view: View, argument: Argument): boolean {
   const [call] = view.calls([argument.call]);
-  const signature = call.open && (call.signatures.length === 1 ? call.signatures[0] : call.declared);
-  return (signature ? signature.getTypeParameters() : []).some((parameter) => {
+  return (call.openSignature?.getTypeParameters() ?? []).some((parameter) => {
     const given = view.queries.checker.getDefaultFromTypeParameter(parameter);
     return !!given && !(given.flags & SAYS_NOTHING);
   });

@@ -25,10 +25,7 @@ export function judgeFallbacks(view: View, types: Map<Site, readonly Type[]>, ve
     if (isSpecial(site)) verdicts.set(site, { is: "plain", reason: "TypeScript accepts it as written" });
     else if (goesIntoPlainUse(view, site))
       verdicts.set(site, { is: "plain", reason: "it is a fallback that goes straight into text" });
-    else {
-      const lenient = site.value.member ? "member" : "fallback";
-      verdicts.set(site, { ...verdict, typed: { ...verdict.typed, lenient }, changesTypes: true });
-    }
+    else verdicts.set(site, { ...verdict, typed: { ...verdict.typed, lenient: "fallback" }, changesTypes: true });
   }
 }
 

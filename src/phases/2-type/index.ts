@@ -143,17 +143,7 @@ export async function findTypeOfCall(context: CompileContext, call: MacroCall): 
   showFile(context, checker);
   const { config, covered, problem } = checker.owningConfig(file);
   if (!config) throw new ProblemError("no-project", problem, call);
-  const subject = {
-    checker,
-    context,
-    file,
-    config,
-    adopt: covered ? undefined : file,
-    imported: NO_OVERRIDES,
-    mayExport: () => true,
-    isLiteral: () => false,
-    kindsOf: () => undefined,
-  };
+  const subject = subjectAsWritten(context, checker, config, { file, adopt: covered ? undefined : file });
   const describe = (view: View): Expected => {
     const named = (view.nodes([call])[0] as CallExpression).typeArguments?.[0];
     const type = named ? view.queries.checker.getTypeFromTypeNode(named) : view.expectedAt([call])[0];
@@ -175,19 +165,24 @@ export function withParseNote(
   config: string,
   error: Diagnostic,
 ): Diagnostic {
-  const { file } = context;
-  const subject = {
-    checker,
-    context,
-    file,
-    config,
-    adopt: undefined,
+  const subject = subjectAsWritten(context, checker, config, { file: context.file, adopt: undefined });
+  return { ...error, notes: checker.guarded(() => View.open(subject, [], (view) => variableNotes(view, error))) };
+}
+
+/** A file that is asked one question, with no conversion in it or in what it imports. */
+function subjectAsWritten(
+  context: CompileContext,
+  checker: Checker,
+  config: string,
+  where: Pick<Subject, "file" | "adopt">,
+): Subject {
+  const nothingConverted = {
     imported: NO_OVERRIDES,
     mayExport: () => true,
     isLiteral: () => false,
     kindsOf: () => undefined,
   };
-  return { ...error, notes: checker.guarded(() => View.open(subject, [], (view) => variableNotes(view, error))) };
+  return { checker, context, config, ...where, ...nothingConverted };
 }
 
 /** Has the checker see the text that is being compiled. Returns the file's config. */

@@ -1,7 +1,7 @@
 import type { TypedSite } from "../../model/expected-type.ts";
 import type { Site } from "../../model/site.ts";
 import { contains, EVERYTHING, heldBy, outermost } from "../../model/span.ts";
-import { maskOf } from "../../model/type-override.ts";
+import { neverMaskOf } from "../../model/type-override.ts";
 import { isComposite } from "../../model/value.ts";
 import { askPlaces } from "./ask-places.ts";
 import { confirm } from "./confirm.ts";
@@ -90,7 +90,7 @@ function askAsDemanded(view: View, verdicts: Verdicts, sites: readonly Site[]): 
   const masks = demands
     .flatMap(({ variables }) => variables)
     .filter((variable) => !variable.spread && !sites.some((site) => contains(variable, site)))
-    .map((variable) => ({ ...maskOf(variable), spelled: "never" }));
+    .map(neverMaskOf);
   const ask = (strict: View): Verdicts => {
     const rejected = sites.filter(({ place }) => strict.errorsIn(place.statement) > 0);
     const inCalls = rejected.filter(({ place }) => place.calls.length > 0);

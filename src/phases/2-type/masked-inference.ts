@@ -2,7 +2,7 @@ import { type Type, TypeFlags } from "typescript/sync";
 import type { TypedSite } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import type { Site } from "../../model/site.ts";
-import { outermost } from "../../model/span.ts";
+import { keyOfSpan, outermost } from "../../model/span.ts";
 import { maskOf } from "../../model/type-override.ts";
 import { isComposite, type Value } from "../../model/value.ts";
 import { stepInto } from "../../services/checker/type-structure.ts";
@@ -25,7 +25,7 @@ export function inferMasked(view: View, sites: readonly Site[]): Verdicts {
   const contested = new Map<Site, TypedSite>();
   const strings = new Map(sites.filter(({ value }) => value.kind === "string").map((site) => [site.start, site]));
   for (const masked of choicesOfMasks(sites, discriminants)) {
-    const key = masked.map(({ start, end }) => `${start} ${end}`).join();
+    const key = masked.map(keyOfSpan).join();
     if (masked.length === 0 || tried.has(key)) continue;
     tried.add(key);
     const candidates = view.with(masked.map(maskOf), (inner) => {

@@ -3,8 +3,8 @@ import { type Signature, type Type, TypeFlags } from "typescript/sync";
 import type { TypedSite } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import type { Argument, Site, Slot, Wrapper } from "../../model/site.ts";
-import { contains, heldBy, outermost, type Span } from "../../model/span.ts";
-import { maskOf } from "../../model/type-override.ts";
+import { contains, heldBy, keyOfSpan, outermost, type Span } from "../../model/span.ts";
+import { maskOf, neverMaskOf } from "../../model/type-override.ts";
 import { isGeneric } from "../../services/checker/type-queries.ts";
 import { confirm, mustCure } from "./confirm.ts";
 import { withoutDefaulted } from "./defaulted-arguments.ts";
@@ -92,29 +92,26 @@ function stagesOf(view: View, site: Site): Stage[] {
     .flat()
     .toSorted((a, b) => a.start - b.start || b.end - a.end)
     .filter((stage, index, sorted) => index === 0 || !contains(stage, sorted[index - 1]))
-    .map((stage) => ({ ...stage, isFunction: functions.some((each) => keyOf(each) === keyOf(stage)) }));
+    .map((stage) => ({ ...stage, isFunction: functions.some((each) => keyOfSpan(each) === keyOfSpan(stage)) }));
 }
 
 function descend(view: View, pins: readonly Wrapper[], descents: readonly Descent[]): TypedSite[] {
   if (descents.length === 0) return [];
   // What stands inside a mask has no expected type, so it waits for a later turn.
   const masks = oneTurnOf(outermost(descents.map(({ stages }) => stages[0])));
-  const isMasked = new Set(masks.map(keyOf));
+  const isMasked = new Set(masks.map(keyOfSpan));
   const found: TypedSite[] = [];
   const next: Descent[] = [];
   const more = new Map<string, Wrapper>();
   // TypeScript infers a mask's type once, for the first overload that it tries.
   const isAmongOverloads = ({ argument, isFunction }: Stage): boolean =>
     !!isFunction && !!argument && view.calls([argument.call])[0].signatures.length > 1;
-  const overrides = masks.map((stage) => ({
-    ...maskOf(stage),
-    spelled: isAmongOverloads(stage) ? "never" : undefined,
-  }));
+  const overrides = masks.map((stage) => (isAmongOverloads(stage) ? neverMaskOf(stage) : maskOf(stage)));
   view.with([...pins, ...overrides], (masked) => {
     masked.expectedAt(masks);
     for (const { site, stages } of descents) {
       const [stage, ...rest] = stages;
-      if (!isMasked.has(keyOf(stage))) {
+      if (!isMasked.has(keyOfSpan(stage))) {
         next.push({ site, stages });
         continue;
       }
@@ -126,7 +123,7 @@ function descend(view: View, pins: readonly Wrapper[], descents: readonly Descen
         continue;
       }
       // Where nothing else gives the argument a type, a call further in may still do so.
-      if (types.length > 0) memo(more, keyOf(stage), () => pinOf(masked, stage, types));
+      if (types.length > 0) memo(more, keyOfSpan(stage), () => pinOf(masked, stage, types));
       next.push({ site, stages: rest });
     }
   });
@@ -204,5 +201,3 @@ const resultsOf = ({ queries }: View, types: readonly (Type | undefined)[]): Typ
   types
     .flatMap((type) => (type ? queries.members(type) : []))
     .flatMap((member) => queries.signatures(member, false).map((signature) => signature.getReturnType()));
-
-const keyOf = ({ start, end }: Span): string => `${start} ${end}`;

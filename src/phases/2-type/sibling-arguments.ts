@@ -2,8 +2,8 @@ import { type Type, TypeFlags } from "typescript/sync";
 import type { TypedSite } from "../../model/expected-type.ts";
 import { memo } from "../../model/memo.ts";
 import type { Argument, CallSpan, Site, Slot, Variable, Wrapper } from "../../model/site.ts";
-import { contains, outermost, type Span } from "../../model/span.ts";
-import { maskOf } from "../../model/type-override.ts";
+import { contains, keyOfSpan, outermost, type Span } from "../../model/span.ts";
+import { neverMaskOf } from "../../model/type-override.ts";
 import { firstExpression, isComposite, type Step } from "../../model/value.ts";
 import { isGeneric } from "../../services/checker/type-queries.ts";
 import { followSteps } from "../../services/checker/type-structure.ts";
@@ -95,7 +95,7 @@ export function inferFromSiblings(view: View, probes: readonly Probe[]): Verdict
 function askTogether(view: View, probes: readonly Probe[]): { found: TypedSite[]; untold: Probe[] } {
   const slots = probes.map(({ slot }) => slot);
   // A mask that is left to inference keeps TypeScript from inferring anything from the object around it.
-  const masks = slots.map((slot) => ({ ...maskOf(slot), spelled: "never" }));
+  const masks = slots.map(neverMaskOf);
   return view.with([...probes.flatMap(lensesAround), ...masks], (masked) => {
     const types = masked.expectedAt(slots);
     const found = probes.flatMap(({ site, steps }, index) => {
@@ -129,8 +129,8 @@ function byGeneric(untold: readonly Probe[], all: readonly Probe[]): Probe[][] {
 
 /** Nothing is expected inside a mask, so a probe waits for those around it. */
 function layersOf(probes: readonly Probe[]): Probe[][] {
-  const outer = new Set(outermost(probes.map(({ slot }) => slot)).map(({ start, end }) => `${start} ${end}`));
-  const isOuter = ({ slot }: Probe): boolean => outer.has(`${slot.start} ${slot.end}`);
+  const outer = new Set(outermost(probes.map(({ slot }) => slot)).map(keyOfSpan));
+  const isOuter = ({ slot }: Probe): boolean => outer.has(keyOfSpan(slot));
   return probes.length === 0 ? [] : [probes.filter(isOuter), ...layersOf(probes.filter((probe) => !isOuter(probe)))];
 }
 

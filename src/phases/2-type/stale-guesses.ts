@@ -1,6 +1,6 @@
 import type { Site } from "../../model/site.ts";
 import { contains, type Span } from "../../model/span.ts";
-import type { Typed, Verdicts } from "./verdict.ts";
+import type { Typed, Verdict, Verdicts } from "./verdict.ts";
 import type { View } from "./view.ts";
 
 // A converted literal that takes part in an inference bears out its own type, so its place cannot be asked again. But a
@@ -29,8 +29,7 @@ export function staleGuesses(
   );
 }
 
-const isGuess = (verdict: ReturnType<Verdicts["get"]>): boolean =>
-  verdict?.is === "typed" && !!verdict.final && !verdict.typed.keyOf;
+const isGuess = (verdict: Verdict): boolean => verdict.is === "typed" && !!verdict.final && !verdict.typed.keyOf;
 
 /** Each state of the program has types of its own, so only their names can be compared. Those prove a change, not its absence. */
 function basesOf(view: View, sites: readonly Site[]): string[] {

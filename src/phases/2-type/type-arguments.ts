@@ -23,7 +23,7 @@ export interface InferredPart {
 /** The part of an argument that a type argument is inferred from. Undefined where the parameter's type is fixed. */
 export function inferredPart(view: View, argument: Argument | undefined): InferredPart | undefined {
   const [call] = view.calls(argument ? [argument.call] : []);
-  const signature = call?.open && (call.signatures.length === 1 ? call.signatures[0] : call.declared);
+  const signature = call?.openSignature;
   if (!argument || !signature || !isGeneric(signature)) return undefined;
   if (argument.index >= 0) return partOf(view, signature, argument, argument.index);
   // A spread hides the index. The last parameter is only a guess at what to mask, as the checker says what is expected there.

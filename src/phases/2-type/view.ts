@@ -4,7 +4,7 @@ import { DiagnosticCategory, type Type } from "typescript/sync";
 import type { HandlerKind } from "../../lib/define/handlers.ts";
 import type { Definition } from "../../model/definition.ts";
 import { isUnknownName, isUnresolvedImport } from "../../model/error-codes.ts";
-import { countWhile, type Span } from "../../model/span.ts";
+import { countWhile, keyOfSpan, type Span } from "../../model/span.ts";
 import type { Overrides, TypeOverride } from "../../model/type-override.ts";
 import type { DefinitionIndex } from "../../services/checker/definition-index.ts";
 import type { Checker } from "../../services/checker/index.ts";
@@ -106,7 +106,7 @@ export class View {
   /** Runs `use` on a view that has more overrides. One of them replaces any that its literal has here. */
   with<T>(more: readonly TypeOverride[], use: (view: View) => T): T {
     if (more.length === 0) return use(this);
-    const identity = (each: TypeOverride): string => `${keyOf(each)} ${"before" in each ? each.before : ""}`;
+    const identity = (each: TypeOverride): string => `${keyOfSpan(each)} ${"before" in each ? each.before : ""}`;
     const all = new Map([...this.overrides, ...more].map((each) => [identity(each), each]));
     const exported = [...this.#exported, ...more.filter(this.subject.mayExport)];
     return View.#open(this.subject, [...all.values()], use, exported, true);
@@ -199,15 +199,13 @@ export class View {
 const isAboutNames = (code: number): boolean =>
   isUnresolvedImport(`TS${code}`) || isUnknownName(`TS${code}`) || code === 7006 || code === 7031;
 
-const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
-
 /** The answer for each span, of which those that are not known yet are asked for together. */
 function fill<T>(known: Map<string, T>, spans: readonly Span[], ask: (fresh: readonly Span[]) => readonly T[]): T[] {
   const fresh = [
-    ...new Map(spans.filter((span) => !known.has(keyOf(span))).map((span) => [keyOf(span), span])).values(),
+    ...new Map(spans.filter((span) => !known.has(keyOfSpan(span))).map((span) => [keyOfSpan(span), span])).values(),
   ];
-  if (fresh.length > 0) ask(fresh).forEach((answer, index) => known.set(keyOf(fresh[index]), answer));
-  return spans.map((span) => known.get(keyOf(span))!);
+  if (fresh.length > 0) ask(fresh).forEach((answer, index) => known.set(keyOfSpan(fresh[index]), answer));
+  return spans.map((span) => known.get(keyOfSpan(span))!);
 }
 
 /** An override takes in the key of a shorthand property and the braces of an attribute. */
